@@ -9,8 +9,9 @@ import {
   usualWords,
 } from '../../src/books/banking/bank-entry.ts';
 import { codingText } from '../../src/books/ledger/coding.ts';
+import { undistributed } from '../../src/books/ledger/undistributed.ts';
 import { choice, description, entry, money, reference, text } from '../../src/dsl/index.ts';
-import { type Decimal, sumOf, ZERO } from '../../src/values/decimal.ts';
+import { ZERO } from '../../src/values/decimal.ts';
 import { formatMoney } from '../../src/values/format-number.ts';
 import { refuse } from '../../src/values/refusal.ts';
 import { postedEntry } from '../ledger/entry-field.ts';
@@ -32,9 +33,6 @@ interface Typed {
 }
 
 const posting = { when: ({ type }: Typed) => type !== 'void' };
-
-const undistributed = (amount: Decimal | null, lines: readonly { amount: Decimal }[]): Decimal | undefined =>
-  amount?.minus(sumOf(lines, (line) => line.amount));
 
 export default entry({
   help: 'Posts fees, interest, sundry receipts, takings out of clearing and transfers, or reverses one. With no lines the usual account is used.',

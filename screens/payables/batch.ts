@@ -1,13 +1,12 @@
 import {
-  batchEditList,
   discardBatch,
   getVoucherBatch,
   openVoucherBatches,
-  postVoucherBatch,
   setControlTotals,
   type VoucherBatch,
   voucherBatchAsked,
 } from '../../src/books/payables/batches.ts';
+import { batchEditList, postVoucherBatch } from '../../src/books/payables/post-batch.ts';
 import type { Context } from '../../src/books/system/context.ts';
 import { NEW_BATCH } from '../../src/books/system/new-batch.ts';
 import { requireAction } from '../../src/books/system/rights.ts';

@@ -1,25 +1,22 @@
 import { bankAccounts } from '../../src/books/banking/bank-accounts.ts';
 import { ruleOf, termsFile } from '../../src/books/ledger/terms.ts';
 import { discountDate, dueDate } from '../../src/books/ledger/terms-dates.ts';
-import { changeableOf, changeVoucher, reclassify } from '../../src/books/payables/change-voucher.ts';
-import { asKeyed, type KeyedLine } from '../../src/books/payables/distribution.ts';
+import {
+  changeableOf,
+  changeVoucher,
+  keyedLinesOf,
+  leftToReclassify,
+  reclassify,
+} from '../../src/books/payables/change-voucher.ts';
+import { asKeyed } from '../../src/books/payables/distribution.ts';
 import { usualDiscount } from '../../src/books/payables/voucher-figures.ts';
-import { expenseLinesOf, getVoucher, signOf, type Voucher } from '../../src/books/payables/vouchers.ts';
-import type { Context } from '../../src/books/system/context.ts';
+import { expenseLinesOf, getVoucher, signOf } from '../../src/books/payables/vouchers.ts';
 import { date, entry, flag, money, reference, text, textUpTo, today } from '../../src/dsl/index.ts';
-import { type Decimal, fromCents, sumOf } from '../../src/values/decimal.ts';
+import { fromCents } from '../../src/values/decimal.ts';
 import { methodField } from '../banking/fields.ts';
 import { jobRule } from '../ledger/journal-lines.ts';
 import { expenseLines, keyedFrom, lineOnForm } from './expense-lines.ts';
 import { voucherField } from './fields.ts';
-
-const onFile = async (context: Context, voucher: Voucher): Promise<KeyedLine[]> =>
-  (await expenseLinesOf(context, voucher.voucher)).map((line) => asKeyed(line, signOf(voucher)));
-
-const totalOf = (lines: { amount: Decimal }[]): Decimal => sumOf(lines, ({ amount }) => amount);
-
-const leftOver = async (context: Context, voucher: Voucher, lines: { amount: Decimal }[]): Promise<Decimal> =>
-  totalOf(await onFile(context, voucher)).minus(totalOf(lines));
 
 export default entry({
   help: "Changes how a voucher is to be paid, or moves its expense to other accounts. V lists all the vendor's open vouchers to change.",
@@ -61,11 +58,13 @@ export default entry({
   },
   lineRules: {
     job: jobRule,
-    amount: { default: ({ header, above }, context) => leftOver(context, header.voucher, above) },
+    amount: { default: ({ header, above }, context) => leftToReclassify(context, header.voucher, above) },
   },
   shown: { Open: { after: 'discount', value: ({ voucher }) => fromCents(voucher.open) } },
   footer: async ({ voucher, lines }, context) =>
-    lines.length > 0 ? [{ label: 'To distribute', figures: { amount: await leftOver(context, voucher, lines) } }] : [],
+    lines.length > 0
+      ? [{ label: 'To distribute', figures: { amount: await leftToReclassify(context, voucher, lines) } }]
+      : [],
   commands: [
     {
       usage: 'V',
@@ -78,7 +77,7 @@ export default entry({
     key: ['voucher'],
     async load(context, keys) {
       const voucher = await getVoucher(context, keys.voucher.voucher);
-      const lines = (await onFile(context, voucher)).map(lineOnForm);
+      const lines = (await keyedLinesOf(context, voucher)).map(lineOnForm);
       return { ...(await changeableOf(context, voucher)), lines };
     },
   },

@@ -1,5 +1,5 @@
 import { accounts } from '../../src/books/ledger/chart.ts';
-import { expenseDistribution } from '../../src/books/payables/registers.ts';
+import { expenseDistribution } from '../../src/books/payables/expense-distribution.ts';
 import { vendors } from '../../src/books/payables/vendors.ts';
 import { choice, inData, listing, reference, report } from '../../src/dsl/index.ts';
 import { dateRange, dateRangeRules, datesHeading } from '../ledger/date-range.ts';

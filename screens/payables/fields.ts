@@ -16,6 +16,8 @@ import { choice, type Documents, documentField, documentOrNew, type FieldMaker }
 import { fromCents } from '../../src/values/decimal.ts';
 import { formatMoney } from '../../src/values/format-number.ts';
 
+export const rare = { optional: true, rare: true } as const;
+
 const vouchers: Documents<Voucher> = {
   noun: 'voucher',
   get: getVoucher,

@@ -1,5 +1,5 @@
 import { bankAccounts } from '../../src/books/banking/bank-accounts.ts';
-import { paidInvoices, paymentRegister } from '../../src/books/payables/registers.ts';
+import { paidInvoices, paymentRegister } from '../../src/books/payables/payment-register.ts';
 import { choice, inData, listing, reference, report } from '../../src/dsl/index.ts';
 import { summedRuns } from '../../src/values/runs.ts';
 import { methodField } from '../banking/fields.ts';

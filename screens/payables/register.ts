@@ -1,5 +1,5 @@
-import { voucherRegister, withLines } from '../../src/books/payables/registers.ts';
 import { vendors } from '../../src/books/payables/vendors.ts';
+import { voucherRegister, withLines } from '../../src/books/payables/voucher-register.ts';
 import { choice, code, flag, inData, listing, reference, report } from '../../src/dsl/index.ts';
 import { summedRuns } from '../../src/values/runs.ts';
 import { dateRange, dateRangeRules, datesHeading } from '../ledger/date-range.ts';

@@ -14,8 +14,7 @@ import {
   whole,
 } from '../../src/dsl/index.ts';
 import { toCents } from '../../src/values/decimal.ts';
-
-const rare = { optional: true, rare: true } as const;
+import { rare } from './fields.ts';
 
 /** The vendor's page for purchasing. */
 export const buyingFields = {

@@ -18,10 +18,9 @@ import { refuse } from '../../src/values/refusal.ts';
 import { bankDetails, methodField } from '../banking/fields.ts';
 import { coding } from '../ledger/fields.ts';
 import { address, addressRules } from '../system/fields.ts';
-import { boxField } from './fields.ts';
+import { boxField, rare } from './fields.ts';
 import { BUYING, buyingFields, loadBuying, saveBuying } from './vendor-buying.ts';
 
-const rare = { optional: true, rare: true } as const;
 const inDetail = { optional: true, detail: true } as const;
 
 export default master({

@@ -25,7 +25,7 @@ import { groupDigits } from '../../src/values/format-number.ts';
 import { parseNumber } from '../../src/values/parse-number.ts';
 import { methodField } from '../banking/fields.ts';
 import { address } from '../system/fields.ts';
-import { voucherBatchField } from './fields.ts';
+import { rare, voucherBatchField } from './fields.ts';
 import { amountsKeyed, expensesIn, matchesIn, type voucherLineFields } from './voucher-lines.ts';
 
 const NOBODY = {
@@ -62,8 +62,6 @@ const charge = fieldMaker<Charge>({
   text: chargeText,
   show: (value) => groupDigits(chargeText(value)),
 });
-
-const rare = { optional: true, rare: true } as const;
 
 export const voucherFields = {
   vendor: { ...vendorOrOneTime(), page: 'Voucher' },

@@ -1,5 +1,5 @@
-import { voucherStory } from '../../src/books/payables/history.ts';
 import { vendors } from '../../src/books/payables/vendors.ts';
+import { voucherStory } from '../../src/books/payables/voucher-story.ts';
 import { VOUCHER_TYPES, type Voucher } from '../../src/books/payables/vouchers.ts';
 import { type Context, shownDate } from '../../src/books/system/context.ts';
 import { inData, type Listing, listing } from '../../src/dsl/index.ts';

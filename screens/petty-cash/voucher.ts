@@ -1,6 +1,7 @@
 import { calendarOf } from '../../src/books/ledger/calendar.ts';
 import { codingText } from '../../src/books/ledger/coding.ts';
 import { checkPostingDate, firstOpenDay } from '../../src/books/ledger/period-status.ts';
+import { undistributed } from '../../src/books/ledger/undistributed.ts';
 import {
   batchFor,
   controlTotalOf,
@@ -20,7 +21,6 @@ import {
   nextSlip,
   postVoucher,
   saveInBatch,
-  undistributed,
   warnIfRepeated,
 } from '../../src/books/petty-cash/vouchers.ts';
 import type { Context } from '../../src/books/system/context.ts';

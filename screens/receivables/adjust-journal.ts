@@ -1,4 +1,5 @@
 import { corrections } from '../../src/books/receivables/corrections.ts';
+import { accountCodeOf } from '../../src/books/receivables/customers.ts';
 import { listing, report } from '../../src/dsl/index.ts';
 import { dateRange, dateRangeRules, datesHeading } from '../ledger/date-range.ts';
 import { customerField, rare } from './fields.ts';
@@ -21,7 +22,7 @@ export default report({
         reason: 'text',
         amount: 'sum',
       },
-      rows: corrections(context, dates, customer?.bill_to ?? customer?.customer),
+      rows: corrections(context, dates, customer && accountCodeOf(customer)),
     });
   },
 });

@@ -1,6 +1,6 @@
 import { vendors } from '../../src/books/payables/vendors.ts';
 import { actionName } from '../../src/books/receivables/actions.ts';
-import { adjustItem, merchandiseToAdjust, refundCredit, taxToAdjust } from '../../src/books/receivables/adjust.ts';
+import { adjustItem, refundCredit, usualAdjustment } from '../../src/books/receivables/adjust.ts';
 import { TAX, writeOffCodes } from '../../src/books/receivables/codes.ts';
 import { getItem, itemName } from '../../src/books/receivables/items.ts';
 import { choice, entry, flag, money, reference, text } from '../../src/dsl/index.ts';
@@ -38,9 +38,7 @@ export default entry({
     amount: {
       async default({ invoice, action, code, merchandise }, context) {
         if (action === 'raise') return null;
-        const taxOnly = code?.class === 'tax' && (await taxToAdjust(context, invoice));
-        const amount =
-          taxOnly || (merchandise ? await merchandiseToAdjust(context, invoice) : fromCents(invoice.open).abs());
+        const amount = await usualAdjustment(context, invoice, code, merchandise);
         return amount.isZero() ? null : amount;
       },
       words: {

@@ -8,7 +8,7 @@ import {
   takenOff,
 } from '../../src/books/receivables/apply-credit.ts';
 import { CashSheet } from '../../src/books/receivables/cash-sheet.ts';
-import { billedAccount, customers } from '../../src/books/receivables/customers.ts';
+import { accountCodeOf, billedAccount, customers } from '../../src/books/receivables/customers.ts';
 import { getItem, type Item, itemName } from '../../src/books/receivables/items.ts';
 import {
   cashRules,
@@ -24,15 +24,8 @@ import { fromCents } from '../../src/values/decimal.ts';
 import { formatMoney } from '../../src/values/format-number.ts';
 import { refuse } from '../../src/values/refusal.ts';
 import { postingDate } from '../ledger/fields.ts';
-import {
-  accountWords,
-  payingWords,
-  restoreLines,
-  SPREADING_WORDS,
-  type Spreading,
-  spreadingSheet,
-  type Word,
-} from './cash-worksheet.ts';
+import { accountWords, payingWords, SPREADING_WORDS } from './cash-words.ts';
+import { restoreLines, type Spreading, spreadingSheet, type Word } from './cash-worksheet.ts';
 import { customerField, itemField, payingLines, rare, receiptOffer } from './fields.ts';
 
 const fields = {
@@ -67,8 +60,6 @@ const sourceOf = async (
 ): Promise<Source> =>
   credit ? { credit: await getItem(context, credit.item) } : { receipt: await getReceipt(context, receipt ?? '') };
 
-const accountOf = ({ customer }: Pick<Keyed, 'customer'>): string => customer.bill_to ?? customer.customer;
-
 async function spreadingFor(context: Context, values: Keyed, source: Source): Promise<Spreading> {
   const account = await billedAccount(context, await customers.get(context, values.customer.customer));
   const paying = { receipt_date: receiptDateOf(source) };
@@ -99,13 +90,16 @@ export default entry({
   rules: {
     credit: {
       suggest: async (values, context) =>
-        (await payablesOf(context, accountOf(values), { receipt_date: null })).find(({ open }) => open.lt(0))?.item,
-      check: (credit, values, context) => checkSource(context, { credit }, accountOf(values)),
+        (await payablesOf(context, accountCodeOf(values.customer), { receipt_date: null })).find(({ open }) =>
+          open.lt(0),
+        )?.item,
+      check: (credit, values, context) => checkSource(context, { credit }, accountCodeOf(values.customer)),
     },
     receipt: {
       when: ({ credit }) => credit === null,
       needed: () => true,
-      check: async (_, values, context) => checkSource(context, await sourceOf(context, values), accountOf(values)),
+      check: async (_, values, context) =>
+        checkSource(context, await sourceOf(context, values), accountCodeOf(values.customer)),
     },
     take_off: { check: async (debits, values, context) => takenOff(context, await sourceOf(context, values), debits) },
     move_amount: { when: ({ to }) => to !== null },
@@ -161,7 +155,7 @@ export default entry({
     const { action, credit } = await applyCredit(context, {
       ...input,
       source,
-      customer: accountOf(input),
+      customer: accountCodeOf(input.customer),
       take_off: input.take_off ?? [],
     });
     const open = fromCents(credit.open);

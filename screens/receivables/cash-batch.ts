@@ -19,7 +19,7 @@ import { bankField } from '../banking/fields.ts';
 import { postingDate } from '../ledger/fields.ts';
 import { batchesOf, ownOpenBatch } from './batch-fields.ts';
 import { deductionsField, rare } from './fields.ts';
-import { postedOutcome } from './post.ts';
+import { postedOutcome } from './posted-batch.ts';
 
 /** Keyed in place of a batch's number, goes to receipts that post one by one. */
 const NO_BATCH = 'NONE';

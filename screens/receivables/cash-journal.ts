@@ -1,4 +1,5 @@
 import { bankAccounts } from '../../src/books/banking/bank-accounts.ts';
+import { accountCodeOf } from '../../src/books/receivables/customers.ts';
 import {
   CASH_FIGURES,
   type CashRow,
@@ -40,7 +41,7 @@ export default report({
     to: { ...dateRangeRules.to, default: ({ batch, period }) => batch?.date ?? period.last.end },
   },
   async list(context, { by, detail, totals_only, batch, bank, customer, ...input }) {
-    const chosen = { batch: batch?.batch, bank: bank?.bank, customer: customer?.bill_to ?? customer?.customer };
+    const chosen = { batch: batch?.batch, bank: bank?.bank, customer: customer && accountCodeOf(customer) };
     const receipts = cashRows(context, { ...input, ...chosen, posted: true, by: by === 'code' ? 'day' : by });
     const forOthers = input.only === 'other-companies';
     function rowsChosen() {

@@ -1,6 +1,6 @@
 import { asKeyed } from '../../src/books/receivables/cash-sheet.ts';
 import { checkReceiptDate, warnOfRepeatedCheck } from '../../src/books/receivables/check-receipt.ts';
-import { customers } from '../../src/books/receivables/customers.ts';
+import { accountCodeOf, customers } from '../../src/books/receivables/customers.ts';
 import { enterReceipt } from '../../src/books/receivables/enter-receipt.ts';
 import { deleteReceipt, findReceipt, linesOfReceipt } from '../../src/books/receivables/receipts.ts';
 import { code, date, entry, flag, money, text } from '../../src/dsl/index.ts';
@@ -61,7 +61,7 @@ export default entry({
     customer: { check: showsComment },
     check: {
       check: (check, { customer, number }, context) =>
-        warnOfRepeatedCheck(context, customer.bill_to ?? customer.customer, check, number),
+        warnOfRepeatedCheck(context, accountCodeOf(customer), check, number),
     },
     receipt_date: {
       default: ({ date }) => date,

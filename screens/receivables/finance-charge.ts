@@ -42,17 +42,9 @@ export default process({
   usualLines: {
     follows: ['date', 'cutoff', 'cycle', 'rate', 'break', 'rate_2', 'minimum'],
     async lines({ date, cutoff, cycle, rate, break: upTo, rate_2, minimum }, context) {
+      const run = { date, cutoff, cycle, rate, break: upTo, rate_2, minimum };
       const lines = [];
-      for await (const { customer, charge } of chargesDue(context, {
-        date,
-        cutoff,
-        cycle,
-        rate,
-        break: upTo,
-        rate_2,
-        minimum,
-      }))
-        lines.push({ customer, charge });
+      for await (const { customer, charge } of chargesDue(context, run)) lines.push({ customer, charge });
       return lines;
     },
   },

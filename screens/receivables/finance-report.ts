@@ -1,3 +1,4 @@
+import { accountCodeOf } from '../../src/books/receivables/customers.ts';
 import { chargesPosted } from '../../src/books/receivables/finance-charges.ts';
 import { choice, date, listing, report } from '../../src/dsl/index.ts';
 import { labelFor } from '../../src/values/text.ts';
@@ -23,7 +24,7 @@ export default report({
         written_off: 'sum',
         open: 'sum',
       },
-      rows: chargesPosted(context, { status, from, to, customer: customer?.bill_to ?? customer?.customer }),
+      rows: chargesPosted(context, { status, from, to, customer: customer && accountCodeOf(customer) }),
     });
   },
 });

@@ -1,8 +1,9 @@
 import { codingText } from '../../src/books/ledger/coding.ts';
+import { undistributed } from '../../src/books/ledger/undistributed.ts';
 import { enterMiscCash } from '../../src/books/receivables/enter-receipt.ts';
 import { deleteReceipt, findReceipt, miscLinesOf } from '../../src/books/receivables/receipts.ts';
 import { entry, money, text } from '../../src/dsl/index.ts';
-import { fromCents, sumOf } from '../../src/values/decimal.ts';
+import { ZERO } from '../../src/values/decimal.ts';
 import { coding } from '../ledger/fields.ts';
 import { jobField } from '../ledger/journal-lines.ts';
 import {
@@ -32,9 +33,9 @@ export default entry({
     job: { ...jobField(), detail: true },
   },
   rules: depositRules,
-  lineRules: { amount: { default: ({ header, above }) => header.amount?.minus(sumOf(above, ({ amount }) => amount)) } },
+  lineRules: { amount: { default: ({ header, above }) => undistributed(header.amount, above) } },
   footer: ({ amount, lines }) =>
-    amount ? [{ label: 'To distribute', figures: { amount: amount.minus(sumOf(lines, (line) => line.amount)) } }] : [],
+    amount ? [{ label: 'To distribute', figures: { amount: undistributed(amount, lines) ?? ZERO } }] : [],
   kept: {
     noun: 'receipt',
     key: ['number'],
@@ -42,10 +43,8 @@ export default entry({
       const receipt = number ? await findReceipt(context, number) : undefined;
       if (!receipt || receipt.customer || receipt.action) return undefined;
       const lines = (await miscLinesOf(context, receipt.receipt)).map((line) => ({
-        account: codingText({ ...line, company: line.for_company === context.company ? null : line.for_company }),
-        amount: fromCents(line.amount),
-        memo: line.memo,
-        job: line.job,
+        ...line,
+        account: codingText(line),
       }));
       return { ...onForm(receipt), payer: receipt.payer, lines };
     },

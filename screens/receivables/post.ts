@@ -5,37 +5,27 @@ import {
   discardBatch,
   enteredIn,
   openBatches,
-  postBatch,
   saveBatch,
+  statusOf,
 } from '../../src/books/receivables/batches.ts';
 import type { Context } from '../../src/books/system/context.ts';
 import { requireAction } from '../../src/books/system/rights.ts';
 import { flag, listing, money, type Outcome, process, whole } from '../../src/dsl/index.ts';
-import { counted, formatMoney } from '../../src/values/format-number.ts';
 import { refuse } from '../../src/values/refusal.ts';
 import { openBatchField } from './batch-fields.ts';
 import { rare } from './fields.ts';
-
-/** Posts a batch, and keeps the journal of a cash batch. */
-export async function postedOutcome(context: Context, { batch, kind, date }: Batch): Promise<Outcome> {
-  requireAction(context, 'post');
-  const { total } = await enteredIn(context, batch);
-  const numbers = await postBatch(context, batch);
-  const journal = { program: 'ar.cash-journal', input: { batch, from: date, to: date, detail: true } };
-  return {
-    message: `Batch ${batch} posted: ${counted(numbers.length, kind === 'cash' ? 'receipt' : 'document')}, ${formatMoney(total)}.`,
-    record: `batch ${batch}`,
-    result: { number: batch, batch, total, numbers },
-    print: kind === 'cash' ? [{ report: journal }] : [],
-  };
-}
+import { postedOutcome } from './posted-batch.ts';
 
 async function* standings(context: Context, batches: readonly Batch[]) {
   for (const batch of batches) {
     const [controls, entered] = [controlsOf(batch), await enteredIn(context, batch.batch)];
-    const status =
-      entered.count === 0 ? 'Empty' : disagreements(controls, entered).length > 0 ? 'Out of balance' : 'Balanced';
-    yield { ...batch, count: entered.count, control: controls.total, entered: entered.total, status };
+    yield {
+      ...batch,
+      count: entered.count,
+      control: controls.total,
+      entered: entered.total,
+      status: statusOf(controls, entered),
+    };
   }
 }
 

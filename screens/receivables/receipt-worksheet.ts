@@ -10,16 +10,8 @@ import type { IsoDate } from '../../src/values/date.ts';
 import { type Decimal, ZERO } from '../../src/values/decimal.ts';
 import { formatMoney } from '../../src/values/format-number.ts';
 import { refuse } from '../../src/values/refusal.ts';
-import {
-  accountWords,
-  payingWords,
-  restoreLines,
-  SPREADING_WORDS,
-  type Spreading,
-  type Step,
-  spreadingSheet,
-  type Word,
-} from './cash-worksheet.ts';
+import { accountWords, payingWords, SPREADING_WORDS } from './cash-words.ts';
+import { restoreLines, type Spreading, type Step, spreadingSheet, type Word } from './cash-worksheet.ts';
 
 interface Heading {
   customer: Customer;
@@ -39,7 +31,7 @@ const remainingOf = ({ sheet }: Spreading, { amount }: Heading): Decimal => (amo
 
 function onAccount(spreading: Spreading, heading: Heading, more: Record<string, string> = {}): Step {
   const remaining = remainingOf(spreading, heading);
-  const amount = remaining.plus(heading.on_account ?? ZERO);
+  const amount = heading.amount ? spreading.sheet.unapplied : spreading.sheet.onAccount;
   if (amount.lt(0) || (amount.isZero() && !heading.on_account))
     refuse('invalid', `${formatMoney(remaining)} is remaining. Only an amount above zero can go on account.`);
   return { set: { on_account: amount.isZero() ? '' : amount, ...more } };
@@ -93,7 +85,7 @@ async function spreadingFor(context: Context, heading: Heading): Promise<Spreadi
     context,
     account,
     simple,
-    sheet: new CashSheet(await cashRules(context), date, (amount ?? ZERO).minus(on_account ?? ZERO)),
+    sheet: new CashSheet(await cashRules(context), date, amount ?? ZERO, on_account ?? ZERO),
     listed: await payablesOf(context, account.customer, paying),
     find: async (number) => (await payablesNumbered(context, [number], paying)).get(number),
     async unknown(number, talk) {
@@ -141,7 +133,7 @@ export const receiptWorksheet: Worksheet<Heading, Effect> = {
       figures: () => ({
         BALANCE: balance,
         APPLIED: formatMoney(sheet.applied),
-        'ON ACCT': formatMoney(heading.on_account ?? ZERO),
+        'ON ACCT': formatMoney(sheet.onAccount),
         REMAINING: formatMoney(remainingOf(spreading, heading)),
       }),
       finish: (talk) => finish(spreading, heading, talk),

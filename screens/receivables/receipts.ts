@@ -1,4 +1,5 @@
 import { actionLink } from '../../src/books/receivables/actions.ts';
+import { accountCodeOf } from '../../src/books/receivables/customers.ts';
 import { type CashRow, cashRows } from '../../src/books/receivables/journals.ts';
 import { inquiry, listing } from '../../src/dsl/index.ts';
 import { anyBatchField } from './batch-fields.ts';
@@ -23,7 +24,7 @@ export default inquiry({
         check_number: { kind: 'code', label: 'Check' },
         cash: 'sum',
       },
-      rows: cashRows(context, { batch: batch?.batch, customer: customer?.bill_to ?? customer?.customer }),
+      rows: cashRows(context, { batch: batch?.batch, customer: customer && accountCodeOf(customer) }),
       drill: (row) => (row.action ? actionLink(row.action) : formOf(row)),
       commands: [
         {

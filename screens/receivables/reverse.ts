@@ -1,4 +1,5 @@
 import { type Action, actionName } from '../../src/books/receivables/actions.ts';
+import { accountCodeOf } from '../../src/books/receivables/customers.ts';
 import { lastReceiptOf } from '../../src/books/receivables/history.ts';
 import { undoneBy } from '../../src/books/receivables/movements.ts';
 import {
@@ -57,8 +58,7 @@ async function targetOf(
   given: Pick<Keyed, 'number' | 'kind' | 'customer' | 'check'>,
 ): Promise<Reversible | undefined> {
   const { customer, check } = given;
-  const byCheck =
-    customer && check ? await lastReceiptOf(context, customer.bill_to ?? customer.customer, check) : undefined;
+  const byCheck = customer && check ? await lastReceiptOf(context, accountCodeOf(customer), check) : undefined;
   const number = given.number ?? byCheck?.receipt;
   return number ? reversibleNumbered(context, number, given.kind) : undefined;
 }

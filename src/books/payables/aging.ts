@@ -1,7 +1,7 @@
 import { total } from '../../store/tables.ts';
 import { type AgingDays, agingBucket } from '../../values/aging.ts';
 import type { IsoDate } from '../../values/date.ts';
-import { type Decimal, fromCents, sumOf, ZERO } from '../../values/decimal.ts';
+import { type Decimal, fromCents, ZERO } from '../../values/decimal.ts';
 import { balancesAsOf } from '../ledger/balances.ts';
 import { controlKeyOf } from '../ledger/control.ts';
 import type { PostingKey } from '../ledger/posting-keys.ts';
@@ -74,9 +74,9 @@ export async function* agedVouchers(
 
 /** What the ledger says is owed, on every account that is or has been the key's. */
 export async function owedInLedger(context: Context, key: PostingKey, date: IsoDate): Promise<Decimal> {
-  const owed: Decimal[] = [];
+  let owed = ZERO;
   for (const { account, closing } of await balancesAsOf(context, date)) {
-    owed.push((await controlKeyOf(context, account)) === key ? closing.neg() : ZERO);
+    if ((await controlKeyOf(context, account)) === key) owed = owed.minus(closing);
   }
-  return sumOf(owed, (amount) => amount);
+  return owed;
 }

@@ -1,14 +1,13 @@
 import { type Row, rowCount } from '../../store/tables.ts';
-import { Decimal, fromCents, sumOf, toCents } from '../../values/decimal.ts';
-import { counted, formatMoney } from '../../values/format-number.ts';
-import { type Problem, problemsOf, Refusal, refuse, refuseAll } from '../../values/refusal.ts';
+import { Decimal, toCents } from '../../values/decimal.ts';
+import { refuse } from '../../values/refusal.ts';
 import { calendarOf } from '../ledger/calendar.ts';
 import type { Context } from '../system/context.ts';
 import { nextCount } from '../system/counter.ts';
 import { batchAsked, NEW_BATCH } from '../system/new-batch.ts';
 import { may } from '../system/rights.ts';
 import { takeNumber } from '../system/series.ts';
-import { checkPrepayable, type EnteredVoucher, enterVoucher } from './enter-voucher.ts';
+import { checkPrepayable, type EnteredVoucher } from './enter-voucher.ts';
 import { checkVoucher, warnAboutVoucher } from './post-voucher.ts';
 import { payablesSettings } from './settings.ts';
 import { grossOf } from './voucher-figures.ts';
@@ -74,7 +73,7 @@ export async function usualVoucherBatch(context: Context, period: string): Promi
   return own?.batch ?? NEW_BATCH;
 }
 
-const changeBatch = ({ db, company }: Context, batch: string) =>
+export const changeBatch = ({ db, company }: Context, batch: string) =>
   db.updateTable('ap_batch').where((where) => where.and({ company, batch }));
 
 export const setControlTotals = (
@@ -126,7 +125,11 @@ export async function removeUnposted({ db, company }: Context, { unposted }: Unp
     .execute();
 }
 
-async function checkInBatch(context: Context, { batch, period }: VoucherBatch, keyed: EnteredVoucher): Promise<void> {
+export async function checkInBatch(
+  context: Context,
+  { batch, period }: VoucherBatch,
+  keyed: EnteredVoucher,
+): Promise<void> {
   const own = (await calendarOf(context)).containing(keyed.date).name;
   if (own !== period)
     refuse('invalid', `Batch ${batch} is for period ${period}, and this posting date is in ${own}.`, 'date');
@@ -157,61 +160,4 @@ export async function saveUnposted(
     .insertInto('ap_unposted')
     .values({ ...row, invoice_key: invoiceKey(invoice), gross, keyed: JSON.stringify(keyed) })
     .execute();
-}
-
-/** A batch's vouchers, each with what would stop it, and what is wrong with its totals. */
-export async function batchEditList(context: Context, batch: VoucherBatch) {
-  const vouchers = [];
-  for (const unposted of await vouchersIn(context, batch.batch)) {
-    const [problem] = await problemsOf(() =>
-      checkInBatch({ ...context, warn: () => undefined }, batch, unposted.keyed),
-    );
-    vouchers.push({ ...unposted.keyed, gross: fromCents(unposted.gross), error: problem?.message });
-  }
-  const gross = sumOf(vouchers, (voucher) => voucher.gross);
-  const { expected_count, expected_gross } = batch;
-  const problems: Problem[] = [];
-  const differs = (field: string, message: string): number => problems.push({ code: 'control-total', field, message });
-  if (vouchers.length === 0)
-    problems.push({ code: 'empty', field: 'batch', message: `Batch ${batch.batch} has no vouchers.` });
-  if (expected_count !== vouchers.length)
-    differs(
-      'expected_count',
-      `It holds ${counted(vouchers.length, 'voucher')}; expected ${expected_count ?? 'is blank'}.`,
-    );
-  if (expected_gross === null || !gross.eq(fromCents(expected_gross))) {
-    differs(
-      'expected_gross',
-      `Its gross is ${formatMoney(gross)}; expected ${expected_gross === null ? 'is blank' : formatMoney(fromCents(expected_gross))}.`,
-    );
-  }
-  return { vouchers, gross, problems };
-}
-
-/** Posts every voucher of a batch, or none. */
-export async function postVoucherBatch(
-  context: Context,
-  batch: VoucherBatch,
-): Promise<Awaited<ReturnType<typeof enterVoucher>>[]> {
-  const { vouchers, problems } = await batchEditList(context, batch);
-  const blamed = ({ vendor, invoice }: EnteredVoucher, message: string): Problem => ({
-    code: 'batch-error',
-    field: 'batch',
-    message: `${vendor} ${invoice}: ${message}`,
-  });
-  refuseAll([...problems, ...vouchers.flatMap((voucher) => (voucher.error ? blamed(voucher, voucher.error) : []))]);
-  const posted = [];
-  for (const unposted of await vouchersIn(context, batch.batch)) {
-    await context.progress('voucher');
-    await removeUnposted(context, unposted);
-    try {
-      posted.push(await enterVoucher(context, unposted.keyed, batch.batch));
-    } catch (error) {
-      throw error instanceof Refusal && error.problems[0].field
-        ? new Refusal(blamed(unposted.keyed, error.message))
-        : error;
-    }
-  }
-  await changeBatch(context, batch.batch).set({ posted: true }).execute();
-  return posted;
 }

@@ -4,15 +4,11 @@ import { refuse } from '../../values/refusal.ts';
 import { checkPostingDate } from '../ledger/period-status.ts';
 import { mirrorEntry } from '../ledger/reverse-entry.ts';
 import { type Context, shownDate } from '../system/context.ts';
-import { hook } from '../system/hook.ts';
 import { endLines } from './distribution.ts';
 import { holdsOn, releaseHold } from './holds.ts';
 import { checkNotProposed } from './proposals.ts';
 import { unmatch } from './unmatch.ts';
 import { allVouchers, changeVoucherRow, getVoucher, move, movementsOf, type Voucher, voucherLink } from './vouchers.ts';
-
-/** Called after a voucher is cancelled, for the module that raised it. */
-const voucherCancelled = hook<[context: Context, voucher: Voucher, date: IsoDate]>();
 
 /** An advance and its credit stand or fall together. */
 async function familyOf(context: Context, voucher: Voucher): Promise<Voucher[]> {
@@ -69,6 +65,5 @@ export async function cancelVoucher(context: Context, given: Voucher, date: IsoD
     await unmatch(context, member, date);
     await endLines(context, voucher, date);
     for (const hold of await holdsOn(context, voucher)) await releaseHold(context, voucher, hold, 'Cancelled');
-    await voucherCancelled.call(context, member, date);
   }
 }

@@ -149,3 +149,15 @@ export async function reclassify(
   await saveLines(context, number, lines, date, entry?.number);
   return entry?.number;
 }
+
+/** The lines that can be reclassified, as they were keyed. */
+export const keyedLinesOf = async (context: Context, voucher: Voucher): Promise<KeyedLine[]> =>
+  (await expenseLinesOf(context, voucher.voucher)).map((line) => asKeyed(line, signOf(voucher)));
+
+/** What they come to beyond the lines that are to replace them. */
+export const leftToReclassify = async (
+  context: Context,
+  voucher: Voucher,
+  lines: readonly { amount: Decimal }[],
+): Promise<Decimal> =>
+  sumOf(await keyedLinesOf(context, voucher), ({ amount }) => amount).minus(sumOf(lines, ({ amount }) => amount));

@@ -1,5 +1,6 @@
 import { insertAll } from '../../store/tables.ts';
 import type { IsoDate } from '../../values/date.ts';
+import { laterOf } from '../../values/date.ts';
 import { toCents } from '../../values/decimal.ts';
 import { lineField, refuse } from '../../values/refusal.ts';
 import { bankAccounts, type PaymentMethod } from '../banking/bank-accounts.ts';
@@ -155,8 +156,7 @@ export async function recallProposal(
   context.override('RECALL', `Recalling proposal ${number} voids all its payments.`, { guarded: true });
   context.confirm('recall', `Recall it only if the bank has withdrawn proposal ${number}.`);
   for (const payment of payments) {
-    if (!payment.void_date)
-      await voidPayment(context, payment, { date: date < payment.date ? payment.date : date, reason });
+    if (!payment.void_date) await voidPayment(context, payment, { date: laterOf(date, payment.date), reason });
   }
   await setStatus(context, number, 'RECALLED');
 }

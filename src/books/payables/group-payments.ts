@@ -1,5 +1,7 @@
 import type { IsoDate } from '../../values/date.ts';
 import { type Decimal, sumOf, ZERO } from '../../values/decimal.ts';
+import { grouped } from '../banking/grouped.ts';
+import { relieved } from './check-settlement.ts';
 import type { Settlement } from './proposals.ts';
 
 export interface Proposed extends Settlement {
@@ -18,7 +20,7 @@ export interface PlannedPayment {
 
 const oldestFirst = (a: Proposed, b: Proposed): number =>
   a.invoice_date === b.invoice_date ? a.sequence - b.sequence : a.invoice_date < b.invoice_date ? -1 : 1;
-const isCredit = ({ cash, discount, write_off }: Settlement): boolean => cash.plus(discount).plus(write_off).lt(0);
+const isCredit = (line: Settlement): boolean => relieved(line).lt(0);
 const settlementOf = ({ voucher, cash, discount, write_off }: Settlement): Settlement => ({
   voucher,
   cash,
@@ -57,9 +59,6 @@ function vendorPayments(vendor: string, proposed: readonly Proposed[]): PlannedP
  * first, oldest first and never below zero; what is left of them stays open.
  */
 export function groupPayments(proposed: readonly Proposed[]): PlannedPayment[] {
-  const byVendor = new Map<string, Proposed[]>();
-  for (const line of proposed.toSorted(oldestFirst)) {
-    if (!byVendor.get(line.vendor)?.push(line)) byVendor.set(line.vendor, [line]);
-  }
+  const byVendor = grouped(proposed.toSorted(oldestFirst), ({ vendor }) => vendor);
   return [...byVendor].sort(([a], [b]) => (a < b ? -1 : 1)).flatMap(([vendor, lines]) => vendorPayments(vendor, lines));
 }

@@ -1,4 +1,3 @@
-import { total } from '../../store/tables.ts';
 import { type Decimal, fromCents, toCents, ZERO } from '../../values/decimal.ts';
 import { formatMoney } from '../../values/format-number.ts';
 import { blaming, refuse } from '../../values/refusal.ts';
@@ -27,9 +26,7 @@ import { finishMatch, matchDistribution, recheckEarlier } from './match-voucher.
 import type { NewVoucher } from './new-voucher.ts';
 import { defaultAccountsOf, ownTermsOf, vendors } from './vendors.ts';
 import { checkDiscount, checkNotBeforeInvoice, grossOf } from './voucher-figures.ts';
-import { allVouchers, getVoucher, invoiceKey, move, signOfType, type Voucher, voucherLink } from './vouchers.ts';
-
-export type { NewVoucher };
+import { getVoucher, invoiceKey, move, signOfType, type Voucher, vendorBalance, voucherLink } from './vouchers.ts';
 
 const hasNoLines = ({ opening, type }: NewVoucher): boolean => opening === true || type === 'A';
 
@@ -84,11 +81,6 @@ export async function checkVoucher(
   const lines = keyed.lines.length > 0 ? keyed.lines : [await usualLine(context, vendor, gross)];
   checkLinesTotal(lines, gross);
   return { lines: await distribute(context, lines, sign, invoice_date), planned: [] };
-}
-
-export async function vendorBalance(context: Context, vendor: string): Promise<Decimal> {
-  const sums = allVouchers(context).clearSelect().select(total('open').as('cents')).where('vendor', '=', vendor);
-  return fromCents((await sums.executeTakeFirst())?.cents);
 }
 
 export async function warnAboutVoucher(context: Context, keyed: NewVoucher): Promise<void> {

@@ -1,4 +1,5 @@
 import type { Row } from '../../store/tables.ts';
+import { total } from '../../store/tables.ts';
 import { addDays, type IsoDate } from '../../values/date.ts';
 import { Decimal, fromCents, toCents, ZERO } from '../../values/decimal.ts';
 import { refuse } from '../../values/refusal.ts';
@@ -138,4 +139,9 @@ export async function discountOn(context: Context, voucher: Voucher, date: IsoDa
   return voucher.discount !== 0 && date <= ((await discountEnds(context, voucher)) ?? date)
     ? discountLeft(voucher)
     : ZERO;
+}
+
+export async function vendorBalance(context: Context, vendor: string): Promise<Decimal> {
+  const sums = allVouchers(context).clearSelect().select(total('open').as('cents')).where('vendor', '=', vendor);
+  return fromCents((await sums.executeTakeFirst())?.cents);
 }

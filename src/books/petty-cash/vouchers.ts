@@ -1,6 +1,6 @@
 import { total } from '../../store/tables.ts';
 import type { IsoDate } from '../../values/date.ts';
-import { Decimal, fromCents, sumOf, toCents, ZERO } from '../../values/decimal.ts';
+import { Decimal, fromCents, toCents, ZERO } from '../../values/decimal.ts';
 import { formatMoney } from '../../values/format-number.ts';
 import { blaming, lineField, refuse } from '../../values/refusal.ts';
 import { calendarOf } from '../ledger/calendar.ts';
@@ -8,6 +8,7 @@ import { companyContext } from '../ledger/coding.ts';
 import { checkNotControl } from '../ledger/control.ts';
 import { checkPostingDate } from '../ledger/period-status.ts';
 import { postIfAny } from '../ledger/post-entry.ts';
+import { undistributed } from '../ledger/undistributed.ts';
 import type { NewLine } from '../ledger/write-entry.ts';
 import { type Context, shownDate } from '../system/context.ts';
 import { requireAction } from '../system/rights.ts';
@@ -27,9 +28,6 @@ export interface Slip {
   comments: string | null;
   lines: readonly NewLine[];
 }
-
-export const undistributed = (amount: Decimal | null, lines: readonly { amount: Decimal }[]): Decimal | null =>
-  amount?.minus(sumOf(lines, (line) => line.amount)) ?? null;
 
 /** One more than the last slip keyed for the fund, keeping any letters and zeros before the number. */
 export async function nextSlip(context: Context, fund: string): Promise<string | undefined> {

@@ -31,7 +31,7 @@ export interface Adjustment {
 }
 
 /** What `T` fills in. */
-export const taxToAdjust = async (context: Context, item: Item): Promise<Decimal> =>
+const taxToAdjust = async (context: Context, item: Item): Promise<Decimal> =>
   Decimal.min(sumOf(await taxLeftOn(context, item.item), ({ left }) => left).abs(), fromCents(item.open).abs());
 
 const saleLines = async (context: Context, item: Item) =>
@@ -53,8 +53,19 @@ async function merchandiseLeft(context: Context, item: Item): Promise<Decimal> {
 }
 
 /** What `M` fills in. */
-export const merchandiseToAdjust = async (context: Context, item: Item): Promise<Decimal> =>
+const merchandiseToAdjust = async (context: Context, item: Item): Promise<Decimal> =>
   Decimal.min(await merchandiseLeft(context, item), fromCents(item.open).abs());
+
+/** The most that lowering an item could take off it: its tax, its merchandise, or else all that is open. */
+export async function usualAdjustment(
+  context: Context,
+  item: Item,
+  code: WriteOffCode | null,
+  merchandise: boolean,
+): Promise<Decimal> {
+  if (code?.class === 'tax') return taxToAdjust(context, item);
+  return merchandise ? merchandiseToAdjust(context, item) : fromCents(item.open).abs();
+}
 
 async function movementsFor(context: Context, { item, action, amount, against }: Adjustment): Promise<NewMovement[]> {
   const change = amount.times(action === 'raise' ? signOf(item) : -signOf(item));

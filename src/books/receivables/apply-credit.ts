@@ -6,7 +6,7 @@ import type { Context } from '../system/context.ts';
 import { type Action, getAction, postAction, startAction } from './actions.ts';
 import { settleBalanceForward } from './apply-automatically.ts';
 import { type KeyedLine, settleLines } from './check-receipt.ts';
-import { billedAccount, type Customer } from './customers.ts';
+import { accountCodeOf, billedAccount, type Customer } from './customers.ts';
 import { getItem, type Item, isCredit, itemName, itemsNumbered } from './items.ts';
 import { lineDeductions } from './line-movements.ts';
 import { application, type Movement, move, type NewMovement, standingMovements, undoing } from './movements.ts';
@@ -177,6 +177,6 @@ export async function applyCredit(context: Context, given: Reapplication): Promi
     lines.push(...(await move(context, action, await transfer(context, await credit(), to, given.move_amount, date))));
   await postAction(context, action, lines);
   await settleBalanceForward(context, customer, date);
-  if (to) await settleBalanceForward(context, to.bill_to ?? to.customer, date);
+  if (to) await settleBalanceForward(context, accountCodeOf(to), date);
   return { action, credit: await credit() };
 }

@@ -159,6 +159,13 @@ export function disagreements(controls: Controls, entered: Entered): Problem[] {
   return problems;
 }
 
+export const statusOf = (controls: Controls, entered: Entered): 'Empty' | 'Balanced' | 'Out of balance' =>
+  entered.count === 0 ? 'Empty' : disagreements(controls, entered).length > 0 ? 'Out of balance' : 'Balanced';
+
+/** What is still to be entered against a control. Nothing if it agrees, or is not keyed. */
+export const shortOf = (control: Decimal | null, entered: Decimal): Decimal | undefined =>
+  control && !control.eq(entered) ? control.minus(entered) : undefined;
+
 /** Posts a batch whole, and gives the numbers of its receipts or documents. */
 export async function postBatch(context: Context, number: string): Promise<string[]> {
   const { db, company } = context;

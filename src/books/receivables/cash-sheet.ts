@@ -26,11 +26,18 @@ export class CashSheet {
     readonly rules: CashRules,
     /** The posting date. */
     readonly date: IsoDate,
-    /** What there is to spread, after anything put on account. */
+    /** What there is to spread. */
     readonly amount: Decimal,
+    /** The part of it that is applied to nothing. */
+    readonly onAccount: Decimal = ZERO,
   ) {}
 
   get remaining(): Decimal {
+    return this.unapplied.minus(this.onAccount);
+  }
+
+  /** What remains together with what is on account. */
+  get unapplied(): Decimal {
     return this.amount.minus(this.applied);
   }
 

@@ -6,7 +6,7 @@ import { visibleCustomers } from './customers.ts';
 import { postedMovements } from './history.ts';
 
 /** The movements of adjustments, refunds, applications by hand, reversals and returned checks, by date. */
-export async function* corrections(context: Context, { from, to }: Dates, customer?: string) {
+export async function* corrections(context: Context, { from, to }: Dates, customer: string | null) {
   const chosen = postedMovements(context)
     .where('moved.date', '>=', from)
     .where('moved.date', '<=', to)

@@ -48,6 +48,9 @@ export async function visibleCustomer(context: Context, code: string): Promise<C
   return customer;
 }
 
+/** The code of its `billedAccount`. */
+export const accountCodeOf = ({ bill_to, customer }: Customer): string => bill_to ?? customer;
+
 /** The account that owes for what a customer buys: its bill-to, or else its own. */
 export const billedAccount = async (context: Context, customer: Customer): Promise<Customer> =>
   customer.bill_to ? customers.get(context, customer.bill_to) : customer;

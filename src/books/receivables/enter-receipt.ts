@@ -5,6 +5,7 @@ import { formatMoney } from '../../values/format-number.ts';
 import { blaming, refuse } from '../../values/refusal.ts';
 import { defaultBank } from '../banking/bank-accounts.ts';
 import type { Coding } from '../ledger/coding.ts';
+import { toPending } from '../ledger/pending-lines.ts';
 import { checkPostingDate } from '../ledger/period-status.ts';
 import type { Context } from '../system/context.ts';
 import { nextCount } from '../system/counter.ts';
@@ -168,7 +169,6 @@ export async function enterReceipt(context: Context, given: NewReceipt): Promise
 
 /** Keeps money that no customer owed in its batch, or posts it. */
 export async function enterMiscCash(context: Context, given: NewMiscCash): Promise<Receipt> {
-  const { company } = context;
   const distributed = sumOf(given.lines, ({ amount }) => amount);
   const amount = given.amount ?? distributed;
   if (amount.lte(0)) refuse('out-of-range', 'The amount must be above zero.', 'amount');
@@ -179,17 +179,7 @@ export async function enterMiscCash(context: Context, given: NewMiscCash): Promi
       'lines',
     );
   const receipt = await saveHeading(context, given, { payer: given.payer, amount: toCents(amount), on_account: 0 });
-  const rows = given.lines.map(({ account, department = null, job = null, memo = null, ...line }, index) => ({
-    company,
-    receipt,
-    line: index + 1,
-    for_company: line.company ?? company,
-    account,
-    department,
-    job,
-    memo,
-    amount: toCents(line.amount),
-  }));
+  const rows = (await toPending(context, given.lines)).map((line) => ({ ...line, receipt }));
   await insertAll(context.db, 'ar_misc_line', rows);
   return postUnlessBatched(context, receipt);
 }

@@ -108,7 +108,7 @@ interface ChargeChoice {
   status: 'open' | 'paid' | 'written-off' | 'all';
   from: IsoDate | null;
   to: IsoDate | null;
-  customer?: string;
+  customer: string | null;
 }
 
 /** The charges that stand, by customer, with what became of each. */

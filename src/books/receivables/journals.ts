@@ -104,11 +104,7 @@ export async function* cashLines(context: Context, receipts: AsyncIterable<CashR
   for await (const receipt of receipts) {
     if (!receipt.customer) {
       for (const line of await miscLinesOf(context, receipt.receipt)) {
-        const company = line.for_company === context.company ? null : line.for_company;
-        yield {
-          ...lineRow(receipt, codingText({ ...line, company }), fromCents(line.amount), []),
-          for_company: company,
-        };
+        yield { ...lineRow(receipt, codingText(line), line.amount, []), for_company: line.company };
       }
       continue;
     }

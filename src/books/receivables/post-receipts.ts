@@ -58,14 +58,8 @@ async function payItems(context: Context, receipt: Receipt, customer: string, ac
 
 /** The credits of miscellaneous cash. */
 export async function miscCredits(context: Context, { receipt, payer }: Receipt): Promise<NewLine[]> {
-  return (await miscLinesOf(context, receipt)).map(({ for_company, account, department, job, amount, memo }) => ({
-    company: for_company === context.company ? null : for_company,
-    account,
-    department,
-    job,
-    memo: memo ?? payer,
-    amount: fromCents(amount).neg(),
-  }));
+  const lines = await miscLinesOf(context, receipt);
+  return lines.map((line) => ({ ...line, memo: line.memo ?? payer, amount: line.amount.neg() }));
 }
 
 async function creditsOf(context: Context, receipt: Receipt, action: Action): Promise<NewLine[]> {

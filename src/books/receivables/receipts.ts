@@ -1,12 +1,13 @@
 import type { Row } from '../../store/tables.ts';
 import { fromCents, ZERO } from '../../values/decimal.ts';
 import { refuse } from '../../values/refusal.ts';
+import { fromPending } from '../ledger/pending-lines.ts';
+import type { NewLine } from '../ledger/write-entry.ts';
 import type { Context } from '../system/context.ts';
 import { visibleCustomers } from './customers.ts';
 import type { Deduction, Settlement } from './settle-line.ts';
 
 export type Receipt = Row<'ar_receipt'>;
-type MiscLine = Row<'ar_misc_line'>;
 
 export interface ReceiptLine extends Settlement {
   item: string;
@@ -55,13 +56,16 @@ export async function linesOfReceipt(
   return { lines: [...lines.values()], lump };
 }
 
-export const miscLinesOf = ({ db, company }: Context, receipt: string): Promise<MiscLine[]> =>
-  db
+/** The accounts that miscellaneous cash is for, with their amounts as they were keyed. */
+export async function miscLinesOf({ db, company }: Context, receipt: string): Promise<NewLine[]> {
+  const rows = await db
     .selectFrom('ar_misc_line')
     .selectAll()
     .where((where) => where.and({ company, receipt }))
     .orderBy('line')
     .execute();
+  return rows.map((row) => ({ ...fromPending(row), formLine: undefined }));
+}
 
 export async function deleteReceipt(context: Context, number: string): Promise<void> {
   const { company, db } = context;
