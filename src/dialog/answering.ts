@@ -14,6 +14,7 @@ async function authorize(
   program: ProgramName,
   name: Override,
   test: string,
+  given: string | undefined,
 ): Promise<Authority | undefined> {
   const { session } = desk;
   const context = await readingContext(session, program);
@@ -31,16 +32,20 @@ async function authorize(
     }
     by = holder;
   }
-  const reason = await askText(desk, 'REASON, IF ANY:');
+  const reason = given ?? (await askText(desk, 'REASON, IF ANY:'));
   return reason === undefined ? undefined : { by, reason };
 }
 
-/** Runs the work again and again, putting each question that stops it, until it is done or one is answered no. */
+/**
+ * Runs the work again and again, putting each question that stops it, until it is done or one is answered no. An
+ * override takes `reason`, if there is one, and does not ask for another.
+ */
 export function answering<T>(
   desk: Desk,
   program: ProgramName,
   seen: ReadonlySet<string>,
   work: (attendant: Attendant) => Promise<T>,
+  reason?: string,
 ): Promise<T | undefined> {
   return desk.busy(async (attendant) => {
     for (const message of seen) attendant.answered.add(message);
@@ -53,7 +58,7 @@ export function answering<T>(
         desk.flash(undefined);
         desk.interrupt();
         const { override, message } = error;
-        const authority = override && (await authorize(desk, program, override, message));
+        const authority = override && (await authorize(desk, program, override, message, reason));
         if (override ? !authority : !(await askYes(desk, 'GO AHEAD?', message))) {
           desk.say('Not accepted.');
           return undefined;

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import type { Attendant } from '../dsl/attendant.ts';
 import { typedFromJson } from '../dsl/json.ts';
 import type { Chosen } from '../dsl/menu.ts';
 import type { Texts, Values } from '../dsl/program.ts';
@@ -45,16 +46,23 @@ async function showRefusal(form: Form, error: unknown): Promise<void> {
   if (onScreen) await changeField(form, place);
 }
 
+/** Why the work is done, where the form demands that. */
+function reasonOn({ state }: Form): string | undefined {
+  const { value, applies } = state.slot({ name: 'reason' });
+  return applies && state.program.fields.reason?.optional === false && typeof value === 'string' ? value : undefined;
+}
+
 async function submit(form: Form, decision: Decision): Promise<Done | undefined> {
   const { desk, state, seen } = form;
   const { chosen, session } = state;
   const request = { typed: state.request, version: state.version, delete: decision.to === 'delete' };
   const options = keepsTyping(state) ? { once: draftKey(state.id) } : {};
-  const done = await answering(desk, chosen.name, seen, async (attendant) => {
+  const work = async (attendant: Attendant): Promise<Done> => {
     const made = await accept(session, chosen, request, attendant, options);
     for (const message of attendant.answered) seen.add(message);
     return made;
-  });
+  };
+  const done = await answering(desk, chosen.name, seen, work, reasonOn(form));
   if (!done) return undefined;
   state.dirty = false;
   await state.reservations.clear(state.context, state.resolved.lines);
