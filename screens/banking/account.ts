@@ -33,7 +33,7 @@ export default master({
     bank: code({ page: 'Account' }),
     name: text(),
     account: coding({ use: 'journal', help: 'Its own ledger account, of type cash. It is fixed once used.' }),
-    next_check: whole({ default: 1001, min: 1 }),
+    next_check: whole({ default: 1001, min: 1, help: 'The number on the next blank check.' }),
     ...bankDetails,
     stub_lines: whole({
       default: 15,
@@ -69,7 +69,12 @@ export default master({
       rare: true,
       help: 'Y if the bank wants the debit to this account in the file.',
     }),
-    pain_party_id: textUpTo(35)({ label: 'ISO party id', optional: true, rare: true }),
+    pain_party_id: textUpTo(35)({
+      label: 'ISO party id',
+      optional: true,
+      rare: true,
+      help: 'The id that the bank gave you for pain.001 files.',
+    }),
     pain_version: choice(PAIN_VERSIONS, {
       label: 'ISO version',
       default: '03',
@@ -79,8 +84,8 @@ export default master({
     }),
   },
   lines: {
-    date: date(),
-    check: whole({ optional: true, min: 1 }),
+    date: date({ help: 'Of an item outstanding when the books started. Enter on an empty line ends them.' }),
+    check: whole({ optional: true, min: 1, help: 'Blank for a deposit or an electronic payment.' }),
     payee: text({ optional: true }),
     amount: money({ help: 'Negative for a check, positive for a deposit.' }),
   },

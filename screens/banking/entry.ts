@@ -34,6 +34,9 @@ interface Typed {
 
 const posting = { when: ({ type }: Typed) => type !== 'void' };
 
+/** From 7.1.1 it opens filled in, and asks only for the account. */
+const filledIn = { passOver: ({ match }: { match: string | null }) => match !== null };
+
 export default entry({
   help: 'Posts fees, interest, sundry receipts, takings out of clearing and transfers, or reverses one. With no lines the usual account is used.',
   fields: {
@@ -64,10 +67,13 @@ export default entry({
   },
   linesOptional: true,
   rules: {
-    amount: posting,
+    bank: filledIn,
+    type: filledIn,
+    date: filledIn,
+    amount: { ...posting, ...filledIn },
     to: { when: ({ type }) => type === 'transfer', check: (to, { bank }) => checkTransfer(bank, to) },
     number: { when: ({ type }) => type === 'void', check: (number, _, context) => checkReversible(context, number) },
-    description: { default: ({ type }) => (type === 'void' ? null : usualWords(type)) },
+    description: { ...filledIn, default: ({ type }) => (type === 'void' ? null : usualWords(type)) },
     reference: posting,
     match: posting,
   },

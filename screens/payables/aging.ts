@@ -15,7 +15,7 @@ export default report({
     detail: flag({ help: 'Y lists each voucher.' }),
     vendor: reference(vendors, { optional: true, rare: true }),
     by_invoice_date: flag({ rare: true, help: 'Y counts the days from the invoice date, not the due date.' }),
-    held_only: flag({ rare: true }),
+    held_only: flag({ rare: true, help: 'Y takes only the vouchers that are on hold now.' }),
   },
   async list(context, { detail, ...input }) {
     const options = { ...input, vendor: input.vendor?.vendor };
@@ -33,8 +33,8 @@ export default report({
         vendor: detail ? inData('code') : 'code',
         name: detail ? inData('text') : 'text',
         voucher: detail && 'code',
-        invoice: detail && 'text',
-        invoice_date: detail && { kind: 'date', label: 'Inv date' },
+        invoice: detail && { kind: 'text', spare: true },
+        invoice_date: detail && { kind: 'date', label: 'Inv date', spare: true },
         due_date: detail && 'date',
         days_late: detail && inData('count'),
         balance: 'sum',

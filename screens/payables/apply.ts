@@ -3,11 +3,12 @@ import { vendors } from '../../src/books/payables/vendors.ts';
 import { entry, reference } from '../../src/dsl/index.ts';
 import { Decimal } from '../../src/values/decimal.ts';
 import { postingDate } from '../ledger/fields.ts';
-import { aboutVoucher, listPayable, settlementLines, settlementRules } from './settlement-lines.ts';
+import { aboutVoucher, FILL_PROMPT, listPayable, settlementLines, settlementRules } from './settlement-lines.ts';
 
 export default entry({
   help: "Sets a vendor's credits against its invoices, with no payment. Void Payment undoes it by its number.",
   fields: { vendor: reference(vendors, { inactiveToo: true }), date: postingDate('AP') },
+  prompt: FILL_PROMPT,
   lines: settlementLines,
   lineRules: {
     ...settlementRules,

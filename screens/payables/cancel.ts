@@ -9,7 +9,7 @@ export default process({
   fields: {
     voucher: voucherField({ check: (voucher, context) => checkCancellable(context, voucher) }),
     date: date({ help: "The reversal's date: the voucher's own if that is open, else the first open day." }),
-    reason: text(),
+    reason: text({ help: 'Why it is cancelled.' }),
   },
   rules: {
     date: { default: async ({ voucher }, context) => firstOpenDay(context, await lastPosting(context, voucher), 'AP') },

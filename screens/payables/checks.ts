@@ -15,7 +15,10 @@ const afterJam = {
 export default process({
   help: "Prints an approved proposal's checks. Run again, it posts them; after a jam it spoils the bad ones and prints those anew.",
   fields: {
-    proposal: proposalField({ check: (proposal) => checkStatus(proposal, ['APPROVED', 'PRINTING'], 'printed') }),
+    proposal: proposalField({
+      help: 'An approved proposal, or one that is printing.',
+      check: (proposal) => checkStatus(proposal, ['APPROVED', 'PRINTING'], 'printed'),
+    }),
     first_check: whole({ optional: true, min: 1, help: 'The number of the first form in the printer.' }),
     first_bad: whole({
       optional: true,

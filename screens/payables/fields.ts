@@ -2,7 +2,8 @@ import { PAYMENT_METHODS, type PaymentMethod } from '../../src/books/banking/ban
 import { BOXES } from '../../src/books/payables/amounts-1099.ts';
 import { getVoucherBatch, openVoucherBatches, type VoucherBatch } from '../../src/books/payables/batches.ts';
 import type { Box1099 } from '../../src/books/payables/forms/form-1099.ts';
-import { findVouchers } from '../../src/books/payables/history.ts';
+import { findPayments, findVouchers } from '../../src/books/payables/history.ts';
+import type { Payment } from '../../src/books/payables/payments.ts';
 import {
   getProposal,
   latestProposal,
@@ -12,7 +13,14 @@ import {
 } from '../../src/books/payables/proposals.ts';
 import { getVoucher, openVouchers, type Voucher } from '../../src/books/payables/vouchers.ts';
 import type { Context } from '../../src/books/system/context.ts';
-import { choice, type Documents, documentField, documentOrNew, type FieldMaker } from '../../src/dsl/index.ts';
+import {
+  choice,
+  type Documents,
+  documentField,
+  documentOffer,
+  documentOrNew,
+  type FieldMaker,
+} from '../../src/dsl/index.ts';
 import { fromCents } from '../../src/values/decimal.ts';
 import { formatMoney } from '../../src/values/format-number.ts';
 
@@ -54,3 +62,12 @@ export const waitingProposal = (statuses: readonly ProposalStatus[], methods: re
 });
 
 export const boxField: FieldMaker<Box1099> = (options) => choice(BOXES, { label: '1099 box', ...options });
+
+/** The look-up of a field that takes a payment's number. */
+export const paymentOffer = documentOffer<Payment & { status: string }>({
+  noun: 'payment',
+  numberOf: ({ number }) => number,
+  describe: ({ bank, payee, amount, status }) =>
+    [payee, formatMoney(fromCents(amount)), bank, status].filter(Boolean).join(', '),
+  offered: (context) => findPayments(context, {}),
+});

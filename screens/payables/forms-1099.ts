@@ -6,7 +6,7 @@ import {
   payments1099,
   recipients1099,
 } from '../../src/books/payables/amounts-1099.ts';
-import { choice, forms, listing, report, whole } from '../../src/dsl/index.ts';
+import { choice, forms, inData, listing, report, whole } from '../../src/dsl/index.ts';
 import { masked } from '../../src/values/check-digits.ts';
 import { refuse, refuseAll } from '../../src/values/refusal.ts';
 
@@ -30,6 +30,7 @@ export default report({
       min: 2000,
       max: 2199,
       width: 4,
+      help: 'The calendar year in which the payments were made.',
       default: ({ today }) => Number(today.slice(0, 4)) - (today.slice(5) < '07' ? 1 : 0),
     }),
     style: choice(STYLES, { default: 'check', help: 'Check, detail, forms or filing.' }),
@@ -40,7 +41,7 @@ export default report({
       return listing({
         heading,
         columns: {
-          vendor: 'code',
+          vendor: inData('code'),
           number: 'code',
           date: 'date',
           voucher: 'code',
@@ -66,7 +67,7 @@ export default report({
       return listing({
         heading,
         columns: {
-          year: 'count',
+          year: 'code',
           payer_tax_id: 'code',
           payer: 'text',
           vendor: 'code',

@@ -8,7 +8,7 @@ import { formatMoney } from '../../src/values/format-number.ts';
 import { bankField, methodField } from '../banking/fields.ts';
 import { postingDate } from '../ledger/fields.ts';
 import { paymentResult } from './payment-listing.ts';
-import { aboutVoucher, listPayable, settlementLines, settlementRules } from './settlement-lines.ts';
+import { aboutVoucher, FILL_PROMPT, listPayable, settlementLines, settlementRules } from './settlement-lines.ts';
 
 const byCheck = { when: ({ type, method }: { type: string; method: string }) => type === 'payment' && method === 'C' };
 
@@ -19,12 +19,13 @@ export default entry({
     type: choice({ payment: 'We paid the vendor', refund: 'The vendor paid back its credits' }, { default: 'payment' }),
     bank: bankField(),
     method: methodField(),
-    check: whole({ label: 'Check #', min: 1 }),
+    check: whole({ label: 'Check #', min: 1, help: 'The number on the check that was written.' }),
     date: postingDate('AP'),
     reference: text({ optional: true, rare: true, help: "The bank's reference, or the number of the vendor's check." }),
-    fee: money({ label: 'Bank fee', default: '0', min: 0, rare: true }),
+    fee: money({ label: 'Bank fee', default: '0', min: 0, rare: true, help: 'What the bank charged us for it.' }),
     print_check: flag({ rare: true, help: 'Y prints the check now.' }),
   },
+  prompt: FILL_PROMPT,
   lines: settlementLines,
   rules: {
     bank: { default: async ({ vendor }, context) => (await termsOf(context, vendor.vendor)).bank },

@@ -12,7 +12,10 @@ import { openVoucherField } from './fields.ts';
 const fields = {
   vendor: reference(vendors, { optional: true, inactiveToo: true, help: "Blank lists every vendor's." }),
   voucher: openVoucherField({ optional: true, help: 'The voucher to release. Blank only lists and rechecks.' }),
-  hold: choice({ P: 'Pay hold', M: 'Merchandise price', F: 'Freight or charge', Q: 'Quantity' }),
+  hold: choice(
+    { P: 'Pay hold', M: 'Merchandise price', F: 'Freight or charge', Q: 'Quantity' },
+    { help: 'The hold to release: P pay, M price, F freight or Q quantity.' },
+  ),
   reason: text({ help: 'Why it may now be paid.' }),
   order: code({
     optional: true,
@@ -30,11 +33,16 @@ async function* holdsListed(context: Context, { vendor, voucher, order }: Values
   }
 }
 
+/** Opened from a line of the list, it goes straight to the hold. */
+const fromList = { passOver: ({ voucher }: ValuesOf<typeof fields>) => voucher !== null };
+
 export default process({
   help: 'Lists the vouchers on hold, rechecks those billed ahead against later receipts, and releases the hold that is named. L3 releases line 3.',
   needs: 'change',
   fields,
   rules: {
+    vendor: fromList,
+    voucher: fromList,
     hold: {
       when: ({ voucher }) => voucher !== null,
       default: async ({ voucher }, context) => (voucher && (await holdsOn(context, voucher.voucher))[0]) ?? 'P',

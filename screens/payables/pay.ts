@@ -1,5 +1,6 @@
 import { bookBalance } from '../../src/books/banking/register.ts';
 import { payRun } from '../../src/books/payables/pay-run.ts';
+import { dueForRecheck } from '../../src/books/payables/recheck.ts';
 import { asPaid, type Selection, selectVouchers } from '../../src/books/payables/select-vouchers.ts';
 import { vendors } from '../../src/books/payables/vendors.ts';
 import { voucherLink } from '../../src/books/payables/vouchers.ts';
@@ -48,9 +49,11 @@ export default process({
     const rows = [...byMethod.values()].flatMap(asPaid);
     const cash = sumOf(rows, (row) => row.cash);
     const after = (await bookBalance(context, input.bank.bank)).minus(cash);
+    const due = await dueForRecheck(context);
     return listing({
       heading: [
         `Pays ${formatMoney(cash)} on ${counted(rows.length, 'voucher')}, leaving ${formatMoney(after)} in the bank. ${leftOut.length} left out.`,
+        due.length > 0 && `Goods have come in for ${due.join(' ')}. 0 rechecks, and asks before paying more.`,
       ],
       columns: {
         vendor: 'code',

@@ -3,12 +3,16 @@ import { findPayments } from '../../src/books/payables/history.ts';
 import { getPayment, paymentLink } from '../../src/books/payables/payments.ts';
 import { vendors } from '../../src/books/payables/vendors.ts';
 import { code, inData, inquiry, listing, reference } from '../../src/dsl/index.ts';
+import { paymentOffer } from './fields.ts';
 import { paymentListing } from './payment-listing.ts';
 
 export default inquiry({
   help: 'Shows one payment with the vouchers that it paid, or finds payments, newest first.',
   fields: {
-    number: code({ optional: true, help: 'A check number, or one such as E12. Blank finds payments by what follows.' }),
+    number: {
+      ...code({ optional: true, help: 'A check number, or one such as E12. Blank finds payments by what follows.' }),
+      offer: paymentOffer,
+    },
     vendor: reference(vendors, { optional: true }),
     bank: reference(bankAccounts, {
       optional: true,

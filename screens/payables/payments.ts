@@ -37,7 +37,8 @@ export default report({
       kind: inData('code'),
     } as const;
     if (style === 'invoices') {
-      const columns = { ...about, voucher: 'code', invoice: 'text', ...AMOUNTS, status: 'code' } as const;
+      const spare = { payee: { kind: 'text', spare: true }, voucher: { kind: 'code', spare: true } } as const;
+      const columns = { ...about, ...spare, invoice: 'text', ...AMOUNTS, status: 'code' } as const;
       return listing({ heading, columns, rows: paidInvoices(context, filter), group: byBank });
     }
     const rows = paymentRegister(context, filter);

@@ -29,7 +29,7 @@ const ACTIONS = {
 };
 
 const fields = {
-  proposal: proposalField({ optional: true, help: 'The proposal to work on. Blank starts one.' }),
+  proposal: proposalField({ optional: true, help: 'The proposal to work on, or blank to start one.' }),
   bank: bankField(),
   method: methodField({ default: 'C' }),
   date: date({ label: 'Pay date', default: today, help: 'The date on the payments.' }),
@@ -58,6 +58,7 @@ const proposed = (line: Form['lines'][number]) => ({
 export default entry({
   help: 'Edits, prints, approves, cancels or recalls a payment proposal. Any edit of an approved one sends it back to DRAFT.',
   needs: 'add',
+  prompt: '2A PAY, 2P500 PART, 2X EXCLUDE, APPROVE, LINE # TO CHANGE, 0 TO SAVE',
   fields,
   lines,
   linesOptional: true,

@@ -53,6 +53,8 @@ export const aboutVoucher = {
   Open: { after: 'voucher', width: 10, figure: true, value: ({ voucher }: Line) => fromCents(voucher.open) },
 } as const;
 
+export const FILL_PROMPT = 'F FILLS THE LINES, LINE # TO CHANGE, 0 TO ACCEPT';
+
 export const listPayable = {
   usage: 'F',
   help: "Fills the lines with the vendor's vouchers that can be settled.",

@@ -4,15 +4,19 @@ import { code, flag, process, text } from '../../src/dsl/index.ts';
 import { counted } from '../../src/values/format-number.ts';
 import { bankField } from '../banking/fields.ts';
 import { postingDate } from '../ledger/fields.ts';
+import { paymentOffer } from './fields.ts';
 import { paymentListing, paymentResult } from './payment-listing.ts';
 
 export default process({
   help: 'Reverses a payment, refund or application and reopens its vouchers. Its number is never used again.',
   fields: {
     bank: bankField(),
-    number: code({ help: "The check's number, or that of another payment such as E12 or A3." }),
+    number: {
+      ...code({ help: "The check's number, or that of another payment such as E12 or A3." }),
+      offer: paymentOffer,
+    },
     date: postingDate('AP', { help: 'The date of the void: an open one, not before the payment.' }),
-    reason: text(),
+    reason: text({ help: 'Why it is voided.' }),
     cancel: flag({ label: 'Cancel vouchers', help: 'Y also cancels the vouchers that it paid.' }),
   },
   rules: {

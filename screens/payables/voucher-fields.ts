@@ -83,7 +83,7 @@ export const voucherFields = {
   terms: reference(termsFile, { optional: true }),
   due_date: date({ help: 'From the terms, unless typed.' }),
   merchandise: money({ optional: true, help: 'The amount before freight and tax. Blank takes it from the lines.' }),
-  freight: money({ default: '0' }),
+  freight: money({ default: '0', help: 'Freight billed on the invoice. It earns no discount.' }),
   tax: charge({ default: '0' }),
   discount: money({ optional: true, min: 0, help: "Blank takes the terms' discount, shown beside it." }),
   type: choice(VOUCHER_TYPES, {

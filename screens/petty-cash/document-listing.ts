@@ -1,4 +1,4 @@
-import { codingText } from '../../src/books/ledger/coding.ts';
+import { accountOf, codingText } from '../../src/books/ledger/coding.ts';
 import { documentName, type PettyDocument, readLines, voidOf } from '../../src/books/petty-cash/documents.ts';
 import { type Context, shownDate } from '../../src/books/system/context.ts';
 import { type Listing, listing } from '../../src/dsl/index.ts';
@@ -21,7 +21,11 @@ export async function documentListing(context: Context, document: PettyDocument)
     bank && `bank ${bank}`,
     check_number && `check ${check_number}`,
   ];
-  const lines = await readLines(context, 'pc_line', document.sequence);
+  const rows = [];
+  for (const line of await readLines(context, 'pc_line', document.sequence)) {
+    const { name } = await accountOf(context, line, { forNewLine: false });
+    rows.push({ ...line, account: codingText(line), name });
+  }
   return listing({
     heading: [
       `${facts.filter(Boolean).join(', ')}.`,
@@ -30,8 +34,8 @@ export async function documentListing(context: Context, document: PettyDocument)
       voided && `Voided ${shownDate(context, voided.date)}: ${voided.reason}`,
       document.comments,
     ],
-    columns: kind === 'voucher' ? { account: 'code', job: 'code', amount: 'sum' } : {},
-    rows: lines.map((line) => ({ ...line, account: codingText(line) })),
+    columns: kind === 'voucher' ? { account: 'code', name: 'text', job: 'code', amount: 'sum' } : {},
+    rows,
     drill: () => (entry ? { program: 'gl.entry', input: { number: entry } } : undefined),
   });
 }

@@ -15,7 +15,7 @@ export default process({
       check: (document, context) => checkVoidable(context, document),
     }),
     date: postingDate('BANK'),
-    reason: description(),
+    reason: description({ help: 'Why it is voided.' }),
   },
   preview: (context, { number }) => documentListing(context, number),
   async run(context, { number: document, date, reason }) {

@@ -1,13 +1,14 @@
 import {
   checkCodeTotals,
   controlsOf,
-  disagreements,
   discardBatch,
   type Entered,
   enteredIn,
   getBatch,
   getOpenBatch,
   saveBatch,
+  shortOf,
+  statusOf,
 } from '../../src/books/receivables/batches.ts';
 import { deductionsText } from '../../src/books/receivables/settle-line.ts';
 import type { Context } from '../../src/books/system/context.ts';
@@ -15,6 +16,7 @@ import { NEW_BATCH } from '../../src/books/system/new-batch.ts';
 import { choice, documentOrNew, entry, money, whole } from '../../src/dsl/index.ts';
 import type { Decimal } from '../../src/values/decimal.ts';
 import { formatMoney } from '../../src/values/format-number.ts';
+import { refuse } from '../../src/values/refusal.ts';
 import { bankField } from '../banking/fields.ts';
 import { postingDate } from '../ledger/fields.ts';
 import { batchesOf, ownOpenBatch } from './batch-fields.ts';
@@ -29,12 +31,17 @@ const batchField = documentOrNew(batchesOf('cash'))({
 });
 const inBatch = ({ batch }: { batch: string }): boolean => batch !== NO_BATCH;
 
+/** A blank control leaves its room empty, so that the figures stand in one column. */
+const besideControl = (keyed: boolean, words: string): string => `${' '.repeat(keyed ? 0 : 14)}  entered ${words}`;
+
 const entered =
   (figure: 'credit' | 'deductions' | 'misc' | 'total') =>
-  async (values: { batch: string } & Record<typeof figure, Decimal | null>, context: Context): Promise<string> => {
+  async (values: { batch: string } & Record<typeof figure, Decimal | null>, context: Context) => {
+    if (!inBatch(values)) return undefined;
     const [control, found] = [values[figure], (await enteredIn(context, values.batch))[figure]];
-    const difference = control && !control.eq(found) ? `   difference ${formatMoney(control.minus(found))}` : '';
-    return `${' '.repeat(control ? 0 : 14)}  entered ${formatMoney(found).padStart(13)}${difference}`;
+    const short = shortOf(control, found);
+    const difference = short ? `   difference ${formatMoney(short)}` : '';
+    return besideControl(control !== null, formatMoney(found).padStart(13) + difference);
   };
 
 const codesEntered = ({ byCode }: Entered): string =>
@@ -45,7 +52,11 @@ const NEXT = { receipts: 'ar.cash', misc: 'ar.misc-cash', list: 'ar.receipts' };
 const goesOn = (usage: string, help: string, action: string) => ({
   usage,
   help,
-  run: () => ({ set: { action }, accept: { keep: action === 'post' ? [] : ['batch'] } }),
+  run({ values }: { values: { batch: string } }) {
+    if (!inBatch(values) && (action === 'list' || action === 'post'))
+      refuse('not-applicable', `There is no batch to ${action}. Type A or M, or name a batch in field 1.`);
+    return { set: { action }, accept: { keep: action === 'post' ? [] : ['batch'] } };
+  },
 });
 
 export default entry({
@@ -89,7 +100,9 @@ export default entry({
     count: {
       when: inBatch,
       beside: async ({ batch, count }, context) =>
-        `${' '.repeat(count === null ? 14 : 0)}  entered ${String((await enteredIn(context, batch)).count).padStart(13)}`,
+        inBatch({ batch })
+          ? besideControl(count !== null, String((await enteredIn(context, batch)).count).padStart(13))
+          : undefined,
     },
     credit: { when: inBatch, beside: entered('credit') },
     deductions: { when: inBatch, beside: entered('deductions') },
@@ -97,7 +110,7 @@ export default entry({
       when: inBatch,
       async beside({ batch, code_totals }, context) {
         const codes = codesEntered(await enteredIn(context, batch));
-        return codes && `${' '.repeat(code_totals ? 0 : 14)}  entered ${codes}`;
+        return codes && besideControl(code_totals !== null, codes);
       },
     },
     misc: { when: inBatch, beside: entered('misc') },
@@ -106,9 +119,8 @@ export default entry({
     Status: {
       after: 'misc',
       async value(controls, context) {
-        const found = await enteredIn(context, controls.batch);
-        if (found.count === 0) return 'Nothing entered';
-        return disagreements(controls, found).length === 0 ? 'BALANCED' : 'Out of balance';
+        if (!inBatch(controls)) return 'No batch: each receipt posts when it is accepted';
+        return statusOf(controls, await enteredIn(context, controls.batch)).toUpperCase();
       },
     },
   },

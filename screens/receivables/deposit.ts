@@ -38,7 +38,10 @@ export default report({
       },
       rows,
       group: depositOf,
-      closing: () => [...byMethod].map(([label, sums]) => ({ ...sums, caption: 'note', label })),
+      closing: () => [
+        ...(byMethod.size > 0 ? [{ caption: 'heading', label: 'By bank and method' } as const] : []),
+        ...[...byMethod].map(([label, sums]) => ({ ...sums, caption: 'note', label }) as const),
+      ],
     });
   },
 });

@@ -49,7 +49,7 @@ export default inquiry({
     const seesCost = context.rights.holds('SEE-COST');
     async function* rows() {
       for await (const item of itemsOfCustomer(context, customer, { show, from }))
-        yield { ...item, type: `${item.type}${item.disputed ? '*' : ''}`, number: item.item, date: item.document_date };
+        yield { ...item, mark: item.disputed ? '*' : null, number: item.item, date: item.document_date };
     }
     return listing({
       heading: [
@@ -81,6 +81,7 @@ export default inquiry({
       columns: {
         type: { kind: 'code', label: 'Typ' },
         number: 'code',
+        mark: { kind: 'code', label: '' },
         date: 'date',
         due_date: inData('date'),
         po: inData('text'),

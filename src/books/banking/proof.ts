@@ -6,7 +6,7 @@ import { type Context, shownDate } from '../system/context.ts';
 import type { BankAccount } from './bank-accounts.ts';
 import { addedUp } from './bank-lines.ts';
 import { type BookItem, bookItems } from './items.ts';
-import { type Reconciliation, reconciliations } from './statements.ts';
+import { offeredClosing, type Reconciliation, reconciliations } from './statements.ts';
 import { type SheetLine, standing, worksheetOf } from './worksheet.ts';
 
 export interface Proof {
@@ -16,7 +16,7 @@ export interface Proof {
   /** Only a statement in progress can have any. */
   unmatched: SheetLine[];
   opening: Decimal;
-  /** The bank's figure; while none is typed, what the cleared items make it. */
+  /** The bank's figure; while none is typed or imported, what the cleared items make it. */
   closing: Decimal;
   /** From the ledger's own balances, not from the register. */
   ledger: Decimal;
@@ -62,10 +62,14 @@ export async function proofOf(context: Context, bank: BankAccount, date: IsoDate
   const parts = await (statement.finished ? finishedParts : partsInProgress)(context, statement);
   for (const items of [parts.cleared, parts.outstanding])
     items.sort((a, b) => a.date.localeCompare(b.date) || a.item - b.item);
+  const given =
+    statement.closing === null
+      ? await offeredClosing(context, bank.bank, statement.date)
+      : fromCents(statement.closing);
   return {
     ...parts,
     statement,
-    closing: statement.closing === null ? parts.opening.plus(addedUp(parts.cleared)) : fromCents(statement.closing),
+    closing: given ?? parts.opening.plus(addedUp(parts.cleared)),
     ledger: await balanceOf(context, bank.account, statement.date),
   };
 }

@@ -6,7 +6,7 @@ import { refuse } from '../../values/refusal.ts';
 import { calendarOf } from '../ledger/calendar.ts';
 import { type Context, shownDate } from '../system/context.ts';
 import { type AgedAccount, agedAccounts } from './aging.ts';
-import { type Customer, visibleCustomers } from './customers.ts';
+import { type Customer, customers, visibleCustomers } from './customers.ts';
 import { figuresOf, itemsWithMovements } from './history.ts';
 import { usualIncome } from './invoices.ts';
 import { allItems, type Item, isCredit } from './items.ts';
@@ -125,6 +125,7 @@ export async function* chargesPosted(context: Context, { status, from, to, custo
     if ((status === 'paid' && paid.isZero()) || (status === 'written-off' && adjusted.lte(0))) continue;
     yield {
       customer: item.customer,
+      name: (await customers.get(context, item.customer)).name,
       number: item.item,
       date: item.date,
       charge: original,

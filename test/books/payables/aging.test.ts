@@ -69,44 +69,79 @@ const step = fc.record({
   pick: fc.nat(99),
 });
 
+/** A voucher as the test keeps it, in cents and in days from July 1. */
+interface Kept {
+  voucher: string;
+  vendor: string;
+  open: number;
+  discount: number;
+  dated: number;
+  /** The first day on which it can be paid. */
+  payable: number;
+}
+type Relief = [Kept, number][];
+
+const toClose = ({ open, discount, dated }: Kept, on: number) =>
+  open - (on <= dated + 10 ? Math.min(discount, open) : 0);
+
+/** A run closes every invoice, and uses up credits, oldest first, as far as the cash goes. */
+function reliefOfRun(due: Kept[], on: number): Relief {
+  const invoices = due.filter(({ open }) => open > 0);
+  const relief: Relief = invoices.map((invoice) => [invoice, invoice.open]);
+  let cash = invoices.reduce((sum, invoice) => sum + toClose(invoice, on), 0);
+  for (const credit of due.filter(({ open }) => open < 0).sort((a, b) => a.dated - b.dated)) {
+    const used = Math.min(cash, -credit.open);
+    if (used > 0) relief.push([credit, -used]);
+    cash -= used;
+  }
+  return relief;
+}
+
 test.for([1, 2, 3])('the aging equals the payables account and a plain tally on every date, seed %i', async (seed) => {
   const books = await payablesBooks();
   const tally = Array.from({ length: DAYS }, () => 0);
-  const vouchers: { voucher: string; vendor: string; cents: number }[] = [];
-  const payments: { number: string; cents: number }[] = [];
+  const vouchers: Kept[] = [];
+  const payments: { number: string; relief: Relief }[] = [];
   const done = new Set<string>();
   for (const { what, on, cents, pick } of fc.sample(step, { seed, numRuns: 70 })) {
     const [date, vendor] = [day(on), pick % 2 ? 'ACME' : 'DESKCO'];
     const [some, paid] = [vouchers[pick % vouchers.length], payments[pick % payments.length]];
-    const record = ({ number, amount, discount }) => {
-      const relieved = Math.round((Number(amount) + Number(discount)) * 100);
-      payments.push({ number, cents: relieved });
-      tally[on] -= relieved;
+    const move = (kept: Kept, change: number) => {
+      kept.open += change;
+      tally[on] += change;
+    };
+    // A run that credits cover makes no payment, and so has no number to void.
+    const record = (relief: Relief, number?: string) => {
+      for (const [kept, amount] of relief) move(kept, -amount);
+      if (number) payments.push({ number, relief });
     };
     // A refused step must leave no trace, which the tally then shows.
     await problemsOf(async () => {
       if (what === 'invoice' || what === 'credit') {
-        const voucher = await books.bill(vendor, (cents / 100).toFixed(2), {
-          date,
-          type: what === 'credit' ? 'C' : 'I',
-        });
-        vouchers.push({ voucher, vendor, cents: what === 'credit' ? -cents : cents });
-        tally[on] += what === 'credit' ? -cents : cents;
+        const type = what === 'credit' ? 'C' : 'I';
+        const voucher = await books.bill(vendor, (cents / 100).toFixed(2), { date, type });
+        const discount = vendor === 'DESKCO' && type === 'I' ? Math.round(cents / 50) : 0;
+        const kept = { voucher, vendor, open: 0, discount, dated: on, payable: on };
+        vouchers.push(kept);
+        move(kept, type === 'C' ? -cents : cents);
       } else if (what === 'part' && some) {
-        const lines = [{ voucher: some.voucher, amount: (Math.ceil(cents / 9) / 100).toFixed(2) }];
-        record(await books.run('ap.hand-pay', { vendor: some.vendor, date, lines }));
+        const amount = Math.ceil(cents / 9);
+        const lines = [{ voucher: some.voucher, amount: (amount / 100).toFixed(2) }];
+        const { number } = await books.run('ap.hand-pay', { vendor: some.vendor, date, lines });
+        record([[some, amount === toClose(some, on) ? some.open : amount]], number);
       } else if (what === 'run') {
-        // A vendor whose credits cover its invoices gets an application, whose discount also leaves payables.
-        const before = Number(await books.owed(date));
         const run = await books.run('ap.pay', { date, vendors: vendor });
-        run.payments.forEach(record);
-        if (run.payments.length === 0) tally[on] += Math.round((Number(await books.owed(date)) - before) * 100);
+        const due = vouchers.filter((kept) => kept.vendor === vendor && kept.payable <= on);
+        record(reliefOfRun(due, on), run.payments[0]?.number);
       } else if (what === 'void' && paid) {
         await books.run('ap.void', { number: paid.number, date, reason: 'Test' });
-        tally[on] += paid.cents;
+        for (const [kept, amount] of paid.relief) {
+          move(kept, amount);
+          kept.payable = Math.max(kept.payable, on);
+        }
       } else if (what === 'cancel' && some) {
         await books.run('ap.cancel', { voucher: some.voucher, date, reason: 'Test' });
-        tally[on] -= some.cents;
+        move(some, -some.open);
       } else return;
       done.add(what);
     });

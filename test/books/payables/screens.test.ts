@@ -86,3 +86,31 @@ test.for([
   await books.store.write(['01'], ({ wire }) => wire.query(damage));
   expect(JSON.stringify(await books.differences())).toContain(check);
 });
+
+test('AP-36 the payment to void is found by its payee', async () => {
+  const books = await payablesBooks();
+  await books.bill('ACME', 40);
+  await books.bill('DESKCO', 60);
+  await books.pay();
+  const screen = await books.screen('5.2.7');
+  expect(await screen.type('<Enter>?acme<Enter>')).toMatch(/1001 +Acme Tools, 40.00, MAIN, outstanding/);
+  expect(await screen.type('<Enter><Enter>Lost<Enter><Enter>0<Enter>')).toContain('Check 1001 voided');
+});
+
+test('AP-21 a line of the holds opens at its hold', async () => {
+  const books = await payablesBooks();
+  const voucher = await books.bill('ACME', 40, { hold: true });
+  const released = await books.keys('5.1.5', '<F2>L1<Enter><Enter>Agreed<Enter>0<Enter>');
+  expect(released).toContain(`Hold P on voucher ${voucher} released: Agreed`);
+});
+
+test.for([
+  ['5.4.1', '<Enter>Y<Enter><F2>', /BALANCE .* OVER 90/],
+  ['5.4.2', '<F2><F2>', /Payable now .* 61,234.56/],
+  ['5.4.2', '<Enter><Enter><Enter>Y<Enter><F2>', /Payable now .* 61,234.56/],
+  ['5.4.3', '<F2><F2>', /GROSS .* STATUS/],
+] as const)('%s shows its last column on 80 columns', async ([path, keys, last]) => {
+  const books = await payablesBooks();
+  await books.bill('DESKCO', '61234.56', { invoice: 'INV-2026-0000412' });
+  expect(await books.keys(path, keys)).toMatch(last);
+});

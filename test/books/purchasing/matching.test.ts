@@ -161,6 +161,16 @@ test('AP-20 PO-22 quantity billed ahead goes to variance until a recheck clears 
   expect(await books.balances()).toEqual({ 1300: '1250.00', 2100: '-1250.00' });
 });
 
+test('AP-20 a pay run says that it will recheck, and asks before it pays what that frees', async () => {
+  const { books, order } = await received(60);
+  const { number } = await books.match(order, [['BOLT', 100]]);
+  await books.receive(order, [['BOLT', 40]]);
+  const screen = await books.screen('5.2.1');
+  expect(await screen.type('<Enter><Enter>050126<Enter><F2>')).toContain(`Goods have come in for ${number}.`);
+  expect(await screen.type('0<Enter>')).toContain(`Voucher ${number} now matches its receipts`);
+  expect(await screen.type('Y<Enter>')).toMatch(/1001 +ACME .* 1,250.00/);
+});
+
 test('AP-20 a recheck tests the price again, comes before a new match, and waits for an open day', async () => {
   const { books, order } = await received(0);
   expect(await books.match(order, [['BOLT', 50, 13]])).toMatchObject({ holds: ['Q'] });

@@ -126,3 +126,21 @@ test('AR-34 CH takes the override CREDIT', async () => {
   expect(await books.keys('4.1.1', receipt('ACME', '10') + keyed('CH'), { as: 'CLERK' })).toContain('CREDIT');
   expect((await books.run('ar.customer', { customer: 'ACME' })).hold).toBe(false);
 });
+
+test('AR-12 with no batch the heading shows no controls, and has nothing to post', async () => {
+  const screen = await (await receivablesBooks()).screen('4.1.1');
+  const heading = await screen.type(keyed('NONE'));
+  expect(heading).toContain('No batch');
+  expect(heading).not.toContain('entered');
+  expect(await screen.type(keyed('P'))).toContain('There is no batch to post.');
+  expect(await screen.type(keyed('M'))).toContain('MISCELLANEOUS CASH');
+});
+
+test('a disputed item is starred in the inquiry, and keeps its type for a script', async () => {
+  const books = await receivablesBooks();
+  await books.bill('HEAT', 100);
+  const [{ number }] = await books.rows('ar.inquiry', { customer: 'HEAT' });
+  await books.run('ar.dispute', { invoice: number });
+  expect(await books.rows('ar.inquiry', { customer: 'HEAT' })).toMatchObject([{ type: 'INV', disputed: true }]);
+  expect(await books.keys('4.1.7', keyed('HEAT'))).toMatch(new RegExp(`INV +${number} +\\*`));
+});
