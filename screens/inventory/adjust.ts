@@ -1,14 +1,19 @@
-import { type AdjustedQuantity, changeBy, onHandOn, postAdjustment } from '../../src/books/inventory/adjust.ts';
+import {
+  type AdjustedQuantity,
+  changeBy,
+  likelyValue,
+  onHandOn,
+  postAdjustment,
+} from '../../src/books/inventory/adjust.ts';
 import { formatQuantity } from '../../src/books/inventory/figures.ts';
 import { codingOn, type Warehouse } from '../../src/books/inventory/files.ts';
 import { quantified } from '../../src/books/inventory/lots.ts';
 import { inventorySettings } from '../../src/books/inventory/settings.ts';
-import { costsOf } from '../../src/books/inventory/stock.ts';
-import { extended, parseQuantity, quantityText } from '../../src/books/inventory/units.ts';
+import { parseQuantity, quantityText } from '../../src/books/inventory/units.ts';
 import { codingText } from '../../src/books/ledger/coding.ts';
 import type { Context } from '../../src/books/system/context.ts';
 import { entry, field, flag, text } from '../../src/dsl/index.ts';
-import { type Decimal, round, sum } from '../../src/values/decimal.ts';
+import { type Decimal, sum } from '../../src/values/decimal.ts';
 import { formatMoney } from '../../src/values/format-number.ts';
 import { refuse } from '../../src/values/refusal.ts';
 import { coding, postingDate } from '../ledger/fields.ts';
@@ -24,7 +29,7 @@ import {
   warehouseField,
 } from './fields.ts';
 import {
-  binDetail,
+  bdetail,
   describedItem,
   expiryDetail,
   expiryRule,
@@ -57,13 +62,8 @@ const change = (context: Context, line: Goods, { warehouse, date }: Header): Pro
 const onHand = (context: Context, { item }: Goods, { warehouse, date }: Header): Promise<Decimal> =>
   onHandOn(context, item.item, warehouse.warehouse, date);
 
-/** At the keyed cost of a gain, else at current cost. A loss is costed exactly when it posts. */
-async function likelyValue(context: Context, line: Line, header: Header): Promise<Decimal | null> {
-  if (!seesCost(context)) return null;
-  const quantity = await change(context, line, header);
-  if (line.cost && quantity.gt(0)) return extended(context, line.item, quantity, line.cost, line.unit);
-  return round(quantity.times((await costsOf(context, line.item, header.warehouse.warehouse)).current));
-}
+const valueOfLine = async (context: Context, line: Line, { warehouse, date }: Header): Promise<Decimal | null> =>
+  seesCost(context) ? likelyValue(context, line, warehouse.warehouse, date) : null;
 
 export default entry({
   help: 'Records gains, losses and goods taken for our own use. A loss leaves at its cost.',
@@ -89,7 +89,7 @@ export default entry({
     cost: costField({ optional: true, width: 8, help: 'The cost of one unit gained. Blank takes the current cost.' }),
     lot: lotDetail,
     expiry: expiryDetail,
-    bin: binDetail,
+    bin: bdetail,
     reference: referenceDetail,
   },
   rules: {
@@ -132,12 +132,12 @@ export default entry({
       value: async (line, context) =>
         formatQuantity((await change(context, line, line.header)).plus(await onHand(context, line, line.header))),
     },
-    Value: { after: 'cost', width: 9, figure: true, value: (line, context) => likelyValue(context, line, line.header) },
+    Value: { after: 'cost', width: 9, figure: true, value: (line, context) => valueOfLine(context, line, line.header) },
   },
   async footer(input, context) {
     if (!seesCost(context)) return [];
     const values = [];
-    for (const line of input.lines) values.push(await likelyValue(context, line, input));
+    for (const line of input.lines) values.push(await valueOfLine(context, line, input));
     return [{ label: `Total value ${formatMoney(sum(values))}` }];
   },
   commands: [reverses('adjustment', 'in.adjust-reverse')],

@@ -1,5 +1,5 @@
 import { checkBin, eachBin } from '../../src/books/inventory/bins.ts';
-import { COST_PLACES, FINE_PLACES, QUANTITY_PLACES } from '../../src/books/inventory/figures.ts';
+import { COST_PLACES, FINE_PLACES, formatPrice, QUANTITY_PLACES } from '../../src/books/inventory/figures.ts';
 import {
   type Reason,
   type ReasonUse,
@@ -28,6 +28,10 @@ import {
 import { groupDigits } from '../../src/values/format-number.ts';
 import { refuse } from '../../src/values/refusal.ts';
 import { listed, matchesWords } from '../../src/values/text.ts';
+
+export const detail = { optional: true, detail: true } as const;
+
+export const priceColumn = { kind: 'decimal', places: COST_PLACES } as const;
 
 const itemOffer: Offer = {
   ...offerFrom(items),
@@ -93,7 +97,7 @@ const plainCost = decimalMaker('price', COST_PLACES, 10, { min: 0 });
 /** A cost or a price of one unit. */
 export const costField: typeof plainCost = (options) => ({
   ...plainCost(options),
-  show: (cost) => groupDigits(cost.toFixed(Math.max(2, cost.decimalPlaces()))),
+  show: formatPrice,
 });
 
 export const factorField = decimalMaker('factor', FINE_PLACES, 10, { min: 0.000001 });

@@ -1,13 +1,14 @@
 import { type Item, isTracked } from '../../src/books/inventory/items.ts';
 import type { KeyedLot } from '../../src/books/inventory/keyed-lots.ts';
 import { quantified } from '../../src/books/inventory/lots.ts';
-import { factorOf, inStockUnits, type KeyedQuantity } from '../../src/books/inventory/units.ts';
+import { lineQuantity } from '../../src/books/inventory/receive.ts';
+import { factorOf, type KeyedQuantity } from '../../src/books/inventory/units.ts';
 import type { Context } from '../../src/books/system/context.ts';
 import { code, date, text } from '../../src/dsl/index.ts';
 import type { Decimal } from '../../src/values/decimal.ts';
 import { formatMoney } from '../../src/values/format-number.ts';
 import { refuse } from '../../src/values/refusal.ts';
-import { binField, lotsField, seesCost } from './fields.ts';
+import { binField, detail, lotsField, seesCost } from './fields.ts';
 
 export interface Goods {
   item: Item;
@@ -15,20 +16,15 @@ export interface Goods {
   unit: string | null;
 }
 
-const inDetail = { optional: true, detail: true } as const;
-
-export const lotDetail = lotsField({ ...inDetail, label: 'Lot or serial', aliases: ['Lots', 'Serial', 'Serials'] });
+export const lotDetail = lotsField({ ...detail, label: 'Lot or serial', aliases: ['Lots', 'Serial', 'Serials'] });
 export const expiryDetail = date({
-  ...inDetail,
+  ...detail,
   help: "A new lot's last good day. Blank takes the item's shelf life.",
 });
-export const binDetail = binField(inDetail);
-export const referenceDetail = text({ ...inDetail, help: 'A note for the movement register.' });
+export const bdetail = binField(detail);
+export const referenceDetail = text({ ...detail, help: 'A note for the movement register.' });
 
 export const numberField = code({ optional: true, rare: true, help: 'Blank takes the next number.' });
-
-export const unitsOf = (context: Context, { item, quantity, unit }: Goods): Promise<Decimal> =>
-  inStockUnits(context, item, quantity, unit);
 
 const tracked = ({ item }: { item: Item }): boolean => isTracked(item);
 
@@ -36,7 +32,7 @@ const tracked = ({ item }: { item: Item }): boolean => isTracked(item);
 export const goodsRules = {
   quantity: {
     async check(_: KeyedQuantity, line: Goods, context: Context) {
-      if ((await unitsOf(context, line)).isZero()) refuse('invalid', 'The quantity cannot be zero.');
+      if ((await lineQuantity(context, line)).isZero()) refuse('invalid', 'The quantity cannot be zero.');
     },
   },
   unit: {
@@ -48,7 +44,7 @@ export const goodsRules = {
     passOver: () => false,
     needed: ({ quantity }: Goods) => quantity.count.gt(0),
     check: async (lots: KeyedLot[], line: Goods, context: Context) =>
-      quantified(line.item, lots, (await unitsOf(context, line)).abs()),
+      quantified(line.item, lots, (await lineQuantity(context, line)).abs()),
   },
 };
 

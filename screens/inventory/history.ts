@@ -1,11 +1,9 @@
 import { newestMovements } from '../../src/books/inventory/history.ts';
 import { choice, code, date, inData, inquiry, listing } from '../../src/dsl/index.ts';
-import { customerField } from '../receivables/fields.ts';
+import { customerField, rare } from '../receivables/fields.ts';
 import { seesCost } from './fields.ts';
 import { MOVEMENT_TYPES } from './movement-types.ts';
 import { COST, costly, selectionFields } from './report-fields.ts';
-
-const rare = { optional: true, rare: true } as const;
 
 export default inquiry({
   help: 'Lists stock movements, newest first. A line opens its document.',

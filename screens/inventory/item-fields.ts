@@ -23,10 +23,10 @@ import {
   whole,
 } from '../../src/dsl/index.ts';
 import { refuse } from '../../src/values/refusal.ts';
+import { rare } from '../receivables/fields.ts';
 import { costField, factorField, stockQuantity } from './fields.ts';
 import { methodField, taxingField, trackingField } from './item-choices.ts';
 
-const rare = { optional: true, rare: true } as const;
 const otherUnit = (help: string) => reference(units, { ...rare, width: 4, help: `${help} Blank is the stock unit.` });
 const pack = (help: string) => stockQuantity({ ...rare, min: 0.001, help });
 const longDays = (help: string) => whole({ ...rare, max: 9999, width: 5, help });

@@ -4,15 +4,17 @@ import { type Decimal, sum, ZERO } from '../../src/values/decimal.ts';
 
 type Sums = Record<string, Decimal>;
 
-/** The closing lines and totals that set a report's open value against its control accounts. */
-export async function openValueProof(context: Context, key: 'in-transit' | 'defective', date: string) {
-  const ledger = sum((await ledgerBalances(context, key, date)).values());
-  const difference = ({ open_value = ZERO }: Sums): Decimal => open_value.minus(ledger);
+/** The closing lines and totals that set a column's total against a balance of the ledger. */
+export function againstLedger(column: string, ledger: Decimal) {
+  const difference = (sums: Sums): Decimal => (sums[column] ?? ZERO).minus(ledger);
   return {
     closing: (sums: Sums) => [
-      { caption: 'note' as const, label: 'Ledger', open_value: ledger },
-      { caption: 'note' as const, label: 'Difference', open_value: difference(sums) },
+      { caption: 'note' as const, label: 'Ledger', [column]: ledger },
+      { caption: 'note' as const, label: 'Difference', [column]: difference(sums) },
     ],
     totals: (sums: Sums) => ({ ledger, difference: difference(sums) }),
   };
 }
+
+export const openValueProof = async (context: Context, key: 'in-transit' | 'defective', date: string) =>
+  againstLedger('open_value', sum((await ledgerBalances(context, key, date)).values()));

@@ -1,9 +1,6 @@
 import type { Item } from '../../src/books/inventory/items.ts';
-import { lotsInStock, lotsNumbered, traceLot } from '../../src/books/inventory/lot-reports.ts';
-import { marginOf } from '../../src/books/inventory/prices.ts';
-import type { Context } from '../../src/books/system/context.ts';
-import { code, inquiry, listing, type ValuesOf } from '../../src/dsl/index.ts';
-import { ZERO } from '../../src/values/decimal.ts';
+import { tracedLots } from '../../src/books/inventory/lot-reports.ts';
+import { code, inquiry, listing } from '../../src/dsl/index.ts';
 import { costField, seesCost, stockQuantity } from './fields.ts';
 import { COST, costly, selectionFields, selectionOf } from './report-fields.ts';
 
@@ -23,44 +20,6 @@ const fields = {
   }),
   warehouse: { ...selectionFields.warehouse, rare: true },
 };
-
-async function* traced(context: Context, input: ValuesOf<typeof fields>) {
-  const { lot, at_least, price } = input;
-  const onHand = new Set<string>();
-  for await (const row of lotsInStock(context, { ...selectionOf(input), lot, at_least })) {
-    const { item, warehouse, bin, quantity, expiry, hold, cost } = row;
-    onHand.add(item);
-    const margin = price && cost && marginOf(price, cost);
-    yield {
-      item,
-      lot: row.lot,
-      warehouse,
-      bin,
-      quantity,
-      expiry,
-      hold,
-      cost,
-      margin,
-      ...(await traceLot(context, item, row.lot)),
-    };
-  }
-  if (!lot || at_least || input.warehouse) return;
-  for (const { item, expiry, hold } of await lotsNumbered(context, lot, input.item?.item)) {
-    if (onHand.has(item)) continue;
-    yield {
-      item,
-      lot,
-      warehouse: '',
-      bin: '',
-      quantity: ZERO,
-      expiry,
-      hold,
-      cost: null,
-      margin: null,
-      ...(await traceLot(context, item, lot)),
-    };
-  }
-}
 
 export default inquiry({
   help: 'Lists lots and serial numbers, with where each came from and who bought from it. A line opens its movements.',
@@ -82,7 +41,7 @@ export default inquiry({
         source: 'text',
         buyers: 'text',
       },
-      rows: traced(context, input),
+      rows: tracedLots(context, { ...selectionOf(input), lot: input.lot, at_least: input.at_least }, input.price),
       drill: ({ item, lot }) => ({ program: 'in.history', input: { item, lot } }),
     });
   },

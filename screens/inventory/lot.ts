@@ -1,6 +1,6 @@
 import { formatQuantity } from '../../src/books/inventory/figures.ts';
-import { lotsInStock, removeLot, saveLot } from '../../src/books/inventory/lot-reports.ts';
-import { eachLot, findLot } from '../../src/books/inventory/lots.ts';
+import { lotsInStock } from '../../src/books/inventory/lot-reports.ts';
+import { eachLot, findLot, removeLot, saveLot } from '../../src/books/inventory/lots.ts';
 import { shownDate } from '../../src/books/system/context.ts';
 import { code, customMaster, date, text } from '../../src/dsl/index.ts';
 import { itemField, reasonField } from './fields.ts';

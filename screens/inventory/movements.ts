@@ -1,6 +1,7 @@
 import { registerRows } from '../../src/books/inventory/history.ts';
 import { choice, code, inData, listing, listOf, report } from '../../src/dsl/index.ts';
 import { dateRange, dateRangeRules, datesHeading } from '../ledger/date-range.ts';
+import { rare } from '../receivables/fields.ts';
 import { MOVEMENT_TYPES } from './movement-types.ts';
 import {
   byField,
@@ -13,8 +14,6 @@ import {
   selectionOf,
   showsCosts,
 } from './report-fields.ts';
-
-const rare = { optional: true, rare: true } as const;
 
 export default report({
   help: 'Lists the stock movements of some dates, item by item, with the on hand before and after each.',

@@ -1,4 +1,4 @@
-import { postReceipt, replacementCost, warnOfOpenOrders } from '../../src/books/inventory/receive.ts';
+import { lineQuantity, postReceipt, replacementCost, warnOfOpenOrders } from '../../src/books/inventory/receive.ts';
 import { extended } from '../../src/books/inventory/units.ts';
 import { codingText } from '../../src/books/ledger/coding.ts';
 import { checkPostingDate } from '../../src/books/ledger/period-status.ts';
@@ -12,7 +12,7 @@ import { coding, postingDate } from '../ledger/fields.ts';
 import { reverses } from './document-fields.ts';
 import { binRule, costField, quantityField, seesCost, stockItemField, unitField, warehouseField } from './fields.ts';
 import {
-  binDetail,
+  bdetail,
   describedItem,
   expiryDetail,
   expiryRule,
@@ -22,7 +22,6 @@ import {
   numberField,
   posted,
   referenceDetail,
-  unitsOf,
 } from './goods-lines.ts';
 
 const account = coding({
@@ -42,7 +41,7 @@ const offset: typeof account = {
 };
 
 const valueOfLine = async (line: Goods & { cost: Decimal | null }, context: Context): Promise<Decimal | null> =>
-  line.cost && extended(context, line.item, await unitsOf(context, line), line.cost, line.unit);
+  line.cost && extended(context, line.item, await lineQuantity(context, line), line.cost, line.unit);
 
 export default entry({
   help: 'Takes goods into stock without a purchase order, opening stock too. A negative quantity sends goods back.',
@@ -61,7 +60,7 @@ export default entry({
     cost: costField({ optional: true, help: 'The cost of one unit as keyed. Blank takes the replacement cost.' }),
     lot: lotDetail,
     expiry: expiryDetail,
-    bin: binDetail,
+    bin: bdetail,
     reference: referenceDetail,
     receipt: code({ optional: true, detail: true, help: 'On a return, the receipt whose goods go back first.' }),
   },

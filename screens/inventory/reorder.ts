@@ -1,8 +1,6 @@
 import { positions } from '../../src/books/inventory/reorder.ts';
 import { flag, inData, listing, report } from '../../src/dsl/index.ts';
-import { itemLink, selectionFields, selectionHeading, selectionOf } from './report-fields.ts';
-
-const figure = (label: string) => ({ kind: 'decimal', label, blankZero: true }) as const;
+import { itemLink, quantityColumn, selectionFields, selectionHeading, selectionOf } from './report-fields.ts';
 
 export default report({
   help: 'Lists, vendor by vendor, the items whose position is down to their minimum, and what to order in stock units.',
@@ -25,9 +23,9 @@ export default report({
         item: 'code',
         description: 'text',
         available: { kind: 'decimal', label: 'Avail' },
-        on_order: figure('On order'),
-        unissued: { ...figure('Unissued'), spare: true },
-        inbound: { ...figure('Transit'), spare: true },
+        on_order: quantityColumn('On order'),
+        unissued: { ...quantityColumn('Unissued'), spare: true },
+        inbound: { ...quantityColumn('Transit'), spare: true },
         position: 'decimal',
         minimum: { kind: 'decimal', label: 'Min' },
         maximum: { kind: 'decimal', label: 'Max' },

@@ -28,6 +28,8 @@ export const costly = (shown: boolean, column: Column): Column | false => shown 
 
 export const COST = { kind: 'decimal', places: COST_PLACES } as const;
 
+export const quantityColumn = (label: string) => ({ kind: 'decimal', label, blankZero: true }) as const;
+
 export const selectionOf = (input: Partial<ValuesOf<typeof selectionFields>> & Pick<Selection, 'by'>) => ({
   warehouse: input.warehouse?.warehouse,
   item: input.item?.item,

@@ -1,4 +1,3 @@
-import { COST_PLACES } from '../../src/books/inventory/figures.ts';
 import {
   postRevaluation,
   previewRevaluation,
@@ -13,7 +12,7 @@ import { postingDate } from '../ledger/fields.ts';
 import { costField, seesCost } from './fields.ts';
 import { posted } from './goods-lines.ts';
 import { methodField } from './item-choices.ts';
-import { selectionFields, selectionOf } from './report-fields.ts';
+import { COST, selectionFields, selectionOf } from './report-fields.ts';
 
 const { warehouse, item, class: itemClass, vendor } = selectionFields;
 
@@ -42,7 +41,7 @@ function asked(input: ValuesOf<typeof fields>): Revaluing {
 
 function differences(context: Context, rows: AsyncIterable<Revalued> | Revalued[]) {
   const costs = seesCost(context);
-  const cost = costs && ({ kind: 'decimal', places: COST_PLACES } as const);
+  const cost = costs && COST;
   return listing({
     columns: {
       item: 'code',

@@ -1,10 +1,9 @@
-import { availabilityOf, substitutesFor } from '../../src/books/inventory/availability.ts';
-import { currentCost } from '../../src/books/inventory/costing/pool.ts';
-import { formatCost, formatQuantity, fromCost, fromQuantity } from '../../src/books/inventory/figures.ts';
+import { substitutesFor } from '../../src/books/inventory/availability.ts';
+import { formatCost, formatQuantity, fromCost } from '../../src/books/inventory/figures.ts';
 import { usualWarehouse } from '../../src/books/inventory/files.ts';
 import { type Item, itemBeside, successorOf } from '../../src/books/inventory/items.ts';
 import { pricesOn } from '../../src/books/inventory/prices.ts';
-import { balanceIn, stockOfItem } from '../../src/books/inventory/stock.ts';
+import { warehouseRows } from '../../src/books/inventory/stock-inquiry.ts';
 import type { Context } from '../../src/books/system/context.ts';
 import { inData, inquiry, listing } from '../../src/dsl/index.ts';
 import { wrap } from '../../src/values/width.ts';
@@ -28,31 +27,6 @@ const steps = (usage: string, next: boolean) => ({
       : { message: `${values.item.item} is the ${next ? 'last' : 'first'} item.` };
   },
 });
-
-async function* warehouseRows(context: Context, item: Item) {
-  for (const stock of await stockOfItem(context, item.item)) {
-    const has = await availabilityOf(context, item, stock.warehouse);
-    const balance = balanceIn(item, stock);
-    yield {
-      warehouse: stock.warehouse,
-      bin: stock.pick_bin ?? stock.bin,
-      on_hand: has.onHand,
-      held: has.held,
-      in_pick: has.inPick,
-      backordered: has.backordered,
-      committed: has.committed,
-      free: has.free,
-      available: has.available,
-      on_order: has.onOrder,
-      in_transit: has.inTransit,
-      minimum: stock.minimum === null ? null : fromQuantity(stock.minimum),
-      maximum: stock.maximum === null ? null : fromQuantity(stock.maximum),
-      cost: currentCost(balance, fromCost(item.replacement_cost)),
-      last_cost: balance.lastCost,
-      value: balance.value,
-    };
-  }
-}
 
 async function headingOf(context: Context, item: Item): Promise<(string | null | undefined)[]> {
   const prices = (await pricesOn(context, item.item, context.today)).map(

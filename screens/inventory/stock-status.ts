@@ -1,6 +1,7 @@
 import { stockStatus } from '../../src/books/inventory/stock-status.ts';
 import { flag, listing, report } from '../../src/dsl/index.ts';
 import { dateRange, dateRangeRules, datesHeading } from '../ledger/date-range.ts';
+import { priceColumn } from './fields.ts';
 import {
   byField,
   COST,
@@ -8,13 +9,12 @@ import {
   costsField,
   poolColumns,
   poolGroup,
+  quantityColumn,
   selectionFields,
   selectionHeading,
   selectionOf,
   showsCosts,
 } from './report-fields.ts';
-
-const figure = (label: string) => ({ kind: 'decimal', label, blankZero: true }) as const;
 
 export default report({
   help: 'Shows how each item got from its opening to its closing quantity, with what is now on order and backordered.',
@@ -34,17 +34,17 @@ export default report({
       columns: {
         ...poolColumns,
         opening: 'decimal',
-        received: figure('Received'),
-        sold: figure('Sold'),
-        returned: figure('Return'),
-        transferred: figure('Transfer'),
-        adjusted: figure('Adjust'),
+        received: quantityColumn('Received'),
+        sold: quantityColumn('Sold'),
+        returned: quantityColumn('Return'),
+        transferred: quantityColumn('Transfer'),
+        adjusted: quantityColumn('Adjust'),
         closing: 'decimal',
-        on_order: { ...figure('On order'), spare: true },
-        backordered: { ...figure('B/O'), spare: true },
-        year_sales: { ...figure('Year sold'), spare: true },
-        usage: input.usage && figure('Usage'),
-        price: input.prices && COST,
+        on_order: { ...quantityColumn('On order'), spare: true },
+        backordered: { ...quantityColumn('B/O'), spare: true },
+        year_sales: { ...quantityColumn('Year sold'), spare: true },
+        usage: input.usage && quantityColumn('Usage'),
+        price: input.prices && priceColumn,
         replacement_cost: costly(input.prices && showsCosts(context, input), { ...COST, label: 'Repl cost' }),
       },
       rows: stockStatus(context, selection, input),

@@ -9,7 +9,7 @@ import { sumOf } from '../../src/values/decimal.ts';
 import { postingDate } from '../ledger/fields.ts';
 import { openHeaderField } from './document-fields.ts';
 import { itemField, quantityField, reasonField, unitField } from './fields.ts';
-import { binDetail, describedItem, goodsRules, lotDetail, posted } from './goods-lines.ts';
+import { bdetail, describedItem, goodsRules, lotDetail, posted } from './goods-lines.ts';
 
 const openLines = async (context: Context, transfer: Header, received: boolean) =>
   (await stillInTransit(context, transfer)).map(({ item, line, open_quantity }) => ({
@@ -43,7 +43,7 @@ export default entry({
     }),
     unit: unitField({ optional: true, rare: true }),
     lot: lotDetail,
-    bin: binDetail,
+    bin: bdetail,
     line: whole({ optional: true, detail: true, help: "The transfer's own line, where the item is on several." }),
   },
   // A script that closes a transfer and gives no lines means that nothing more has arrived.

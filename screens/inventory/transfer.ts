@@ -1,13 +1,14 @@
 import { availabilityOf } from '../../src/books/inventory/availability.ts';
 import { checkBin } from '../../src/books/inventory/bins.ts';
 import { formatQuantity } from '../../src/books/inventory/figures.ts';
+import { lineQuantity } from '../../src/books/inventory/receive.ts';
 import { postTransfer } from '../../src/books/inventory/transfer.ts';
 import { entry, flag, text } from '../../src/dsl/index.ts';
 import { refuse } from '../../src/values/refusal.ts';
 import { postingDate } from '../ledger/fields.ts';
 import { reverses } from './document-fields.ts';
 import { quantityField, stockItemField, unitField, warehouseField } from './fields.ts';
-import { binDetail, describedItem, goodsRules, lotDetail, numberField, posted, unitsOf } from './goods-lines.ts';
+import { bdetail, describedItem, goodsRules, lotDetail, numberField, posted } from './goods-lines.ts';
 
 export default entry({
   help: 'Moves goods to another warehouse at their cost, at once or through transit. Tracked goods that name no lot go by earliest expiry.',
@@ -24,8 +25,8 @@ export default entry({
     quantity: quantityField(),
     unit: unitField({ optional: true, rare: true }),
     lot: lotDetail,
-    bin: binDetail,
-    to_bin: binDetail,
+    bin: bdetail,
+    to_bin: bdetail,
   },
   rules: {
     to: {
@@ -37,7 +38,7 @@ export default entry({
   lineRules: {
     quantity: {
       check: async (_, line, context) =>
-        (await unitsOf(context, line)).gt(0) || refuse('out-of-range', 'Transfer a quantity above zero.'),
+        (await lineQuantity(context, line)).gt(0) || refuse('out-of-range', 'Transfer a quantity above zero.'),
     },
     unit: goodsRules.unit,
     lot: { ...goodsRules.lot, needed: undefined },

@@ -5,9 +5,8 @@ import { taxCodes } from '../../src/books/ledger/tax-codes.ts';
 import { operators } from '../../src/books/system/operators.ts';
 import { printers } from '../../src/books/system/printers.ts';
 import { active, code, description, listOf, master, reference, text, whole } from '../../src/dsl/index.ts';
+import { rare } from '../receivables/fields.ts';
 import { address, addressRules } from '../system/fields.ts';
-
-const rare = { optional: true, rare: true } as const;
 
 export default master({
   help: 'Keeps the warehouses. A code and a name are enough.',

@@ -14,7 +14,7 @@ import {
   orderLineFields,
   orderLineShown,
 } from './order-lines.ts';
-import { finishCommands, finished, finishFields, orderOutcome } from './order-outcome.ts';
+import { finished, finishFields, orderCommands, orderOutcome } from './order-outcome.ts';
 
 type Scope = OrderLineInput & Around<Header & { order: Order }, OrderLineInput>;
 
@@ -70,7 +70,7 @@ export default entry({
   lineRules: keepingRules(),
   lineShown: orderLineShown,
   footer: orderFooter,
-  commands: [...finishCommands, { usage: 'H', help: 'Shows the rest of the header.', run: () => ({ page: 'More' }) }],
+  commands: orderCommands,
   kept: {
     noun: 'purchase order',
     key: ['order'],

@@ -4,10 +4,9 @@ import { findOrders, type OrderSearch } from '../../src/books/purchasing/find-or
 import { getOrder, type Order, type OrderStatus } from '../../src/books/purchasing/orders.ts';
 import { findReceipts } from '../../src/books/purchasing/receipt-register.ts';
 import { getReceipt, type Receipt } from '../../src/books/purchasing/receipts.ts';
-import type { Context } from '../../src/books/system/context.ts';
-import { type Column, choice, documentField, type FieldMaker, type Offer } from '../../src/dsl/index.ts';
-import { formatDate } from '../../src/values/date.ts';
-import { matchesWords } from '../../src/values/text.ts';
+import { type Context, shownDate } from '../../src/books/system/context.ts';
+import { type Column, choice, documentField, documentOffer, type FieldMaker, type Offer } from '../../src/dsl/index.ts';
+import { priceColumn } from '../inventory/fields.ts';
 
 export const shortfallField: FieldMaker<'B' | 'C'> = (options) =>
   choice(
@@ -24,19 +23,23 @@ async function narrowedBy(context: Context, words: string): Promise<OrderSearch 
   return letter === 'I' && (await items.find(context, code)) ? { item: code } : undefined;
 }
 
-const MOST_SEARCHED = 5_000;
-
 export const orderOffer = (statuses?: readonly OrderStatus[]): Offer => ({
   noun: 'order',
   async *search(context, words) {
     const narrowed = await narrowedBy(context, words);
-    let searched = 0;
-    for await (const order of findOrders(context, { ...narrowed, statuses })) {
-      if (++searched > MOST_SEARCHED) return;
-      const vendor = await vendors.get(context, order.vendor);
-      const name = `${formatDate(order.date, context.dateOrder)} ${describeOrder(order)}, ${vendor.name}`;
-      if (narrowed || matchesWords(`${order.order} ${name}`, words)) yield { code: order.order, name };
+    async function* offered() {
+      for await (const order of findOrders(context, { ...narrowed, statuses })) {
+        const vendor = await vendors.get(context, order.vendor);
+        yield { ...order, words: `${shownDate(context, order.date)} ${describeOrder(order)}, ${vendor.name}` };
+      }
     }
+    const offer = documentOffer<Order & { words: string }>({
+      noun: 'order',
+      numberOf: ({ order }) => order,
+      describe: ({ words }) => words,
+      offered,
+    });
+    yield* offer.search(context, narrowed ? '' : words);
   },
 });
 
@@ -66,5 +69,4 @@ export const receiptField = (posted?: 0 | 1): FieldMaker<Receipt> =>
     offered: (context) => findReceipts(context, { posted }),
   });
 
-export const priceColumn = { kind: 'decimal', places: 4 } satisfies Column;
 export const sparePriceColumn: Column = { ...priceColumn, spare: true };

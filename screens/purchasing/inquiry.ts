@@ -5,10 +5,10 @@ import { findOrders, orderAnywhere } from '../../src/books/purchasing/find-order
 import { choice, code, date, inData, inquiry, listing, reference } from '../../src/dsl/index.ts';
 import { refuse } from '../../src/values/refusal.ts';
 import { seesCost } from '../inventory/fields.ts';
+import { rare } from '../receivables/fields.ts';
 import { orderOffer } from './fields.ts';
 import { orderListing } from './order-listing.ts';
 
-const rare = { optional: true, rare: true } as const;
 const searching = { passOver: ({ order }: { order: string | null }) => order !== null };
 
 const opens = (usage: string, help: string, program: string) => ({

@@ -4,9 +4,8 @@ import { vendors } from '../../src/books/payables/vendors.ts';
 import { openLines, openOrders, percentReceived } from '../../src/books/purchasing/find-orders.ts';
 import { choice, flag, inData, listing, reference, report } from '../../src/dsl/index.ts';
 import { itemField, seesCost } from '../inventory/fields.ts';
+import { rare } from '../receivables/fields.ts';
 import { sparePriceColumn } from './fields.ts';
-
-const rare = { optional: true, rare: true } as const;
 
 const SHOWN = {
   open: 'Issued orders',

@@ -24,10 +24,9 @@ import {
 } from '../../src/dsl/index.ts';
 import { warehouseField } from '../inventory/fields.ts';
 import { coding } from '../ledger/fields.ts';
+import { rare } from '../receivables/fields.ts';
 import { address, addressRules } from '../system/fields.ts';
 import { shortfallField } from './fields.ts';
-
-const rare = { optional: true, rare: true } as const;
 
 /** A field that the company may hide or require. */
 const chosen = (name: (typeof CHOSEN_FIELDS)[number]) => ({

@@ -23,14 +23,11 @@ import {
   whole,
 } from '../../src/dsl/index.ts';
 import { Decimal, sum } from '../../src/values/decimal.ts';
-import { groupDigits } from '../../src/values/format-number.ts';
-import { costField, itemField, offerSuccessor, quantityField, unitField } from '../inventory/fields.ts';
+import { costField, detail, itemField, offerSuccessor, quantityField, unitField } from '../inventory/fields.ts';
 import { coding } from '../ledger/fields.ts';
 import { jobField } from '../ledger/journal-lines.ts';
 import { shortfallField } from './fields.ts';
 import { type Header, termsFrom } from './order-header.ts';
-
-const inDetail = { optional: true, detail: true } as const;
 
 export const orderLineFields = {
   type: choice(
@@ -42,17 +39,14 @@ export const orderLineFields = {
     check: offerSuccessor,
     help: 'The item, or /Q for other goods, /F for a charge, /T for text. Enter on an empty line ends the lines.',
   }),
-  charge: reference(charges, { ...inDetail, label: 'Charge code', help: 'Blank for a charge that has no code.' }),
+  charge: reference(charges, { ...detail, label: 'Charge code', help: 'Blank for a charge that has no code.' }),
   description: description(),
   quantity: quantityField({ label: 'Qty', aliases: ['Quantity'], width: 6 }),
   unit: unitField({ optional: true, rare: true, label: 'UM', aliases: ['Unit'], width: 3 }),
-  price: {
-    ...costField({
-      width: 9,
-      help: "The price, or a charge's amount. V takes the vendor's last price, C the last cost.",
-    }),
-    show: (price: Decimal) => groupDigits(price.toFixed(Math.max(2, price.decimalPlaces()))),
-  },
+  price: costField({
+    width: 9,
+    help: "The price, or a charge's amount. V takes the vendor's last price, C the last cost.",
+  }),
   price_unit: unitField({
     optional: true,
     rare: true,
@@ -60,27 +54,27 @@ export const orderLineFields = {
     width: 3,
     help: 'The unit that the price is for.',
   }),
-  discount_percent: percent({ ...inDetail, label: 'Discount %', help: 'The trade discount.' }),
-  basis: costField({ ...inDetail, help: 'The price before the promotion, where the vendor quotes it so.' }),
-  promotion: costField({ ...inDetail, help: 'An allowance. The price is the basis less this.' }),
+  discount_percent: percent({ ...detail, label: 'Discount %', help: 'The trade discount.' }),
+  basis: costField({ ...detail, help: 'The price before the promotion, where the vendor quotes it so.' }),
+  promotion: costField({ ...detail, help: 'An allowance. The price is the basis less this.' }),
   price_flag: choice(
     { N: 'No charge', L: 'Price later' },
-    { ...inDetail, help: 'N is never billed. L makes the price an estimate.' },
+    { ...detail, help: 'N is never billed. L makes the price an estimate.' },
   ),
   to_stock: flag({ detail: true, help: 'N charges an account instead of taking the goods into stock.' }),
-  part: textUpTo(40)({ ...inDetail, label: 'Vendor part #' }),
-  expected: date({ ...inDetail, help: "Blank takes the order's date for it." }),
-  ship_via: reference(shipVias, { ...inDetail, help: "Blank takes the order's." }),
-  shortfall: shortfallField(inDetail),
+  part: textUpTo(40)({ ...detail, label: 'Vendor part #' }),
+  expected: date({ ...detail, help: "Blank takes the order's date for it." }),
+  ship_via: reference(shipVias, { ...detail, help: "Blank takes the order's." }),
+  shortfall: shortfallField(detail),
   account: coding({
-    ...inDetail,
+    ...detail,
     departmentLater: true,
     help: "The account to charge. Blank takes the charge code's or item class's, else the order's, else the vendor's.",
   }),
   job: { ...jobField(), detail: true },
-  ordered_for: text({ ...inDetail, help: 'Who or what it is for. The dock sees this.' }),
-  comment: description({ ...inDetail, help: 'It prints under the line.' }),
-  internal_comment: description({ ...inDetail, help: 'It never prints.' }),
+  ordered_for: text({ ...detail, help: 'Who or what it is for. The dock sees this.' }),
+  comment: description({ ...detail, help: 'It prints under the line.' }),
+  internal_comment: description({ ...detail, help: 'It never prints.' }),
   amount: money({ optional: true, hidden: true, min: 0, help: "A charge's amount, in place of price." }),
   line: whole({
     optional: true,

@@ -5,8 +5,7 @@ import { waitingRevision } from '../../src/books/purchasing/revisions.ts';
 import { type Context, shownDate } from '../../src/books/system/context.ts';
 import { inData, type Listing, listing } from '../../src/dsl/index.ts';
 import { fromCents } from '../../src/values/decimal.ts';
-import { seesCost } from '../inventory/fields.ts';
-import { priceColumn } from './fields.ts';
+import { priceColumn, seesCost } from '../inventory/fields.ts';
 
 interface Shown {
   /** A line above the order's own. */

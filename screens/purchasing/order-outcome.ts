@@ -32,7 +32,7 @@ export const finishFields = {
   proof: flag({ hidden: true, help: 'Y prints a proof, marked NOT AN ORDER.' }),
 };
 
-export const finishCommands: Command<unknown, unknown>[] = [
+export const orderCommands: Command<unknown, unknown>[] = [
   {
     usage: 'I',
     help: 'Accepts and issues.',
@@ -43,6 +43,7 @@ export const finishCommands: Command<unknown, unknown>[] = [
     help: 'Accepts, and prints a proof.',
     run: () => ({ set: { issue: false, proof: true }, accept: { keep: [] } }),
   },
+  { usage: 'H', help: 'Shows the rest of the header.', run: () => ({ page: 'More' }) },
 ];
 
 export async function finished(

@@ -11,7 +11,7 @@ import { orderField, orderOffer } from './fields.ts';
 import { type Header, termsFields, termsOnForm, termsRules } from './order-header.ts';
 import { orderLineRules } from './order-line-rules.ts';
 import { keyedOrder, lineOnForm, orderFooter, orderLineFields, orderLineShown } from './order-lines.ts';
-import { finishCommands, finished, finishFields, orderOutcome } from './order-outcome.ts';
+import { finished, finishFields, orderCommands, orderOutcome } from './order-outcome.ts';
 
 async function checkNumber(number: string, context: Context): Promise<void> {
   const order = await findOrder(context, number);
@@ -99,8 +99,7 @@ export default entry({
   lineShown: orderLineShown,
   footer: orderFooter,
   commands: [
-    ...finishCommands,
-    { usage: 'H', help: 'Shows the rest of the header.', run: () => ({ page: 'More' }) },
+    ...orderCommands,
     {
       usage: 'COPY *',
       help: 'Starts this order as a copy of that one.',

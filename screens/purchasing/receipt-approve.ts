@@ -1,30 +1,9 @@
-import { approveReceipt, isOwnReceipt } from '../../src/books/purchasing/post-receipt.ts';
-import { checkInProgress, type Receipt, receiptsInProgress } from '../../src/books/purchasing/receipts.ts';
-import type { Context } from '../../src/books/system/context.ts';
+import { approveAll, approveReceipt } from '../../src/books/purchasing/approve-receipts.ts';
+import { checkInProgress, receiptsInProgress } from '../../src/books/purchasing/receipts.ts';
 import { flag, listing, process } from '../../src/dsl/index.ts';
 import { counted } from '../../src/values/format-number.ts';
-import { Refusal } from '../../src/values/refusal.ts';
 import { receiptField } from './fields.ts';
-import { receiptListing, receiptOutcome } from './receipt-listing.ts';
-
-async function approveAll(context: Context): Promise<string[]> {
-  const posted: string[] = [];
-  for (const receipt of await receiptsInProgress(context)) {
-    if (await isOwnReceipt(context, receipt)) {
-      context.warn('same-operator', `You keyed receipt ${receipt.receipt}, so it is left for another operator.`);
-      continue;
-    }
-    await approveReceipt(context, receipt).catch((error) => Promise.reject(naming(receipt, error)));
-    posted.push(receipt.receipt);
-  }
-  return posted;
-}
-
-/** A refusal about a line means nothing here without its receipt. */
-function naming({ receipt }: Receipt, error: unknown): unknown {
-  if (!(error instanceof Refusal) || !error.problems[0].field) return error;
-  return new Refusal({ code: error.code, field: 'receipt', message: `Receipt ${receipt}: ${error.message}` });
-}
+import { receiptColumns, receiptListing, receiptOutcome } from './receipt-listing.ts';
 
 export default process({
   help: 'Lists the receipts in progress, and posts one or all of them. L3 opens line 3 to approve it.',
@@ -48,14 +27,7 @@ export default process({
     receipt
       ? receiptListing(context, receipt)
       : listing({
-          columns: {
-            receipt: 'code',
-            date: 'date',
-            order: 'code',
-            vendor: 'code',
-            packing_list: 'text',
-            receiver: 'code',
-          },
+          columns: receiptColumns,
           rows: await receiptsInProgress(context),
           drill: (row) => ({ program: 'po.receipt-approve', input: { receipt: row.receipt } }),
         }),

@@ -5,7 +5,7 @@ import type { Link } from '../../src/books/system/context.ts';
 import { inquiry, listing, reference } from '../../src/dsl/index.ts';
 import { refuse } from '../../src/values/refusal.ts';
 import { orderField, receiptField } from './fields.ts';
-import { receiptListing } from './receipt-listing.ts';
+import { receiptColumns, receiptListing } from './receipt-listing.ts';
 
 const searching = { passOver: ({ receipt }: { receipt: unknown }) => receipt !== null };
 
@@ -35,15 +35,7 @@ export default inquiry({
     receipt
       ? receiptListing(context, receipt, 'V VOUCHERS, G LEDGER')
       : listing({
-          columns: {
-            receipt: 'code',
-            date: 'date',
-            order: 'code',
-            vendor: 'code',
-            packing_list: 'text',
-            receiver: 'code',
-            posted: 'flag',
-          },
+          columns: { ...receiptColumns, posted: 'flag' },
           rows: findReceipts(context, { order: order?.order, vendor: vendor?.vendor }),
           drill: (row) => receiptLink(row.receipt),
         }),

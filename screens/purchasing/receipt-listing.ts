@@ -2,13 +2,21 @@ import { vouchersBilling } from '../../src/books/payables/accruals.ts';
 import { orderLink } from '../../src/books/payables/match-history.ts';
 import { vendors } from '../../src/books/payables/vendors.ts';
 import { receiptRegister } from '../../src/books/purchasing/receipt-register.ts';
-import { linesOfReceipt, type Receipt } from '../../src/books/purchasing/receipts.ts';
+import { type Receipt, receiptValue } from '../../src/books/purchasing/receipts.ts';
 import { type Context, shownDate } from '../../src/books/system/context.ts';
 import { inData, type Listing, listing, type Outcome } from '../../src/dsl/index.ts';
-import { fromCents, sumOf } from '../../src/values/decimal.ts';
 import { formatMoney } from '../../src/values/format-number.ts';
-import { seesCost } from '../inventory/fields.ts';
-import { priceColumn } from './fields.ts';
+import { priceColumn, seesCost } from '../inventory/fields.ts';
+
+/** The columns of a list of receipts. */
+export const receiptColumns = {
+  receipt: 'code',
+  date: 'date',
+  order: 'code',
+  vendor: 'code',
+  packing_list: 'text',
+  receiver: 'code',
+} as const;
 
 /** One receipt: its lines, then what has gone back. */
 export async function receiptListing(context: Context, found: Receipt, prompt?: string): Promise<Listing> {
@@ -51,9 +59,7 @@ export async function receiptOutcome(
   { receipt, order }: Receipt,
   orderStatus?: string,
 ): Promise<Outcome> {
-  const value = seesCost(context)
-    ? sumOf(await linesOfReceipt(context, receipt), (line) => fromCents(line.value))
-    : null;
+  const value = seesCost(context) ? await receiptValue(context, receipt) : null;
   const worth = value ? `, ${formatMoney(value)}` : '';
   return {
     message: orderStatus

@@ -4,9 +4,8 @@ import { receiptLink } from '../../src/books/purchasing/receipts.ts';
 import { choice, flag, inData, listing, reference, report } from '../../src/dsl/index.ts';
 import { itemField, seesCost } from '../inventory/fields.ts';
 import { dateRange, dateRangeRules, datesHeading } from '../ledger/date-range.ts';
+import { rare } from '../receivables/fields.ts';
 import { orderField, sparePriceColumn } from './fields.ts';
-
-const rare = { optional: true, rare: true } as const;
 
 const SHOWN = {
   posted: 'Posted receipts and returns',

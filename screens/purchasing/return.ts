@@ -3,18 +3,11 @@ import { isTracked } from '../../src/books/inventory/items.ts';
 import { countedOn } from '../../src/books/purchasing/enter-receipt.ts';
 import { inUnitOf } from '../../src/books/purchasing/line-figures.ts';
 import { getOrderLine } from '../../src/books/purchasing/orders.ts';
-import { linesOfReceipt, type Receipt } from '../../src/books/purchasing/receipts.ts';
-import {
-  checkPosted,
-  getReceiptLine,
-  lotsReturnable,
-  returnable,
-  returnGoods,
-} from '../../src/books/purchasing/return-goods.ts';
-import { linesOfReturn, returnNote } from '../../src/books/purchasing/return-note.ts';
+import { getReceiptLine, linesOfReceipt, type Receipt } from '../../src/books/purchasing/receipts.ts';
+import { checkPosted, lotsReturnable, returnable, returnGoods } from '../../src/books/purchasing/return-goods.ts';
+import { returnNote, valueReturned } from '../../src/books/purchasing/return-note.ts';
 import type { Context } from '../../src/books/system/context.ts';
 import { entry, flag, text, whole } from '../../src/dsl/index.ts';
-import { fromCents, sumOf } from '../../src/values/decimal.ts';
 import { refuse } from '../../src/values/refusal.ts';
 import { quantityField, seesCost, unitField } from '../inventory/fields.ts';
 import { lotDetail, posted } from '../inventory/goods-lines.ts';
@@ -108,7 +101,7 @@ export default entry({
   },
   async accept(context, input) {
     const note = await returnGoods(context, input);
-    const value = sumOf(await linesOfReturn(context, note.number), (line) => fromCents(line.value));
+    const value = await valueReturned(context, note.number);
     return {
       ...posted(context, 'Return', { number: note.number, value }, ` to ${input.receipt.vendor}`),
       print: [await returnNote(context, note, seesCost(context))],

@@ -4,7 +4,7 @@ import { vendors } from '../../src/books/payables/vendors.ts';
 import { unbilledAsOf } from '../../src/books/purchasing/unbilled.ts';
 import { shownDate } from '../../src/books/system/context.ts';
 import { choice, inData, listing, reference, report } from '../../src/dsl/index.ts';
-import { ZERO } from '../../src/values/decimal.ts';
+import { againstLedger } from '../inventory/ledger-proof.ts';
 import { asOf } from '../ledger/fields.ts';
 
 export default report({
@@ -37,14 +37,7 @@ export default report({
       rows: unbilledAsOf(context, { as_of, by, vendor: vendor?.vendor }),
       group: (row) =>
         by === 'vendor' ? `${row.vendor} ${row.name}` : row.order ? `order ${row.order}` : 'without an order',
-      closing: ({ open = ZERO }) =>
-        ledger
-          ? [
-              { caption: 'note', label: 'Ledger', open: ledger },
-              { caption: 'note', label: 'Difference', open: open.minus(ledger) },
-            ]
-          : [],
-      totals: ({ open = ZERO }) => ({ ledger, difference: ledger && open.minus(ledger) }),
+      ...(ledger && againstLedger('open', ledger)),
       drill: accrualLink,
     });
   },

@@ -1,4 +1,4 @@
-import { formatCost, fromQuantity } from '../../src/books/inventory/figures.ts';
+import { formatPrice, quantityOrNull } from '../../src/books/inventory/figures.ts';
 import { factorOf } from '../../src/books/inventory/units.ts';
 import { vendors } from '../../src/books/payables/vendors.ts';
 import { lastPrice, orderUnitOf } from '../../src/books/purchasing/prices.ts';
@@ -67,7 +67,7 @@ export default customMaster({
       after: 'lead_days',
       async value({ vendor: { vendor }, item, unit, price_unit }, context) {
         const price = await lastPrice(context, { vendor, item, price_unit: price_unit ?? orderUnitOf(item, { unit }) });
-        return price && formatCost(price);
+        return price && formatPrice(price);
       },
     },
   },
@@ -79,9 +79,7 @@ export default customMaster({
     async load(context, { vendor: { vendor }, item: { item } }) {
       const found = await findVendorItem(context, vendor, item);
       if (!found) return undefined;
-      const [minimum, multiple] = [found.minimum, found.multiple].map((stored) =>
-        stored === null ? null : fromQuantity(stored),
-      );
+      const [minimum, multiple] = [found.minimum, found.multiple].map(quantityOrNull);
       return { ...found, minimum, multiple, lines: await breaksOf(context, vendor, item) };
     },
     remove: (context, { vendor, item }) => removeVendorItem(context, vendor.vendor, item.item),

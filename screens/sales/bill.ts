@@ -1,21 +1,19 @@
 import { COST_PLACES, fromQuantity } from '../../src/books/inventory/figures.ts';
 import { termsFile } from '../../src/books/ledger/terms.ts';
-import { type Billable, billable } from '../../src/books/sales/bill-held.ts';
+import { billHeld, type HeldBilling, toBill } from '../../src/books/sales/bill-held.ts';
 import { type Corrections, figureBill } from '../../src/books/sales/figure-bill.ts';
 import { orderLink } from '../../src/books/sales/orders.ts';
-import { postInvoice } from '../../src/books/sales/post-invoice.ts';
-import { changeRelease, linesOfRelease, RELEASE_STATUSES } from '../../src/books/sales/releases.ts';
-import type { Context } from '../../src/books/system/context.ts';
+import { RELEASE_STATUSES } from '../../src/books/sales/releases.ts';
 import { description, flag, listing, money, process, reference, type ValuesOf } from '../../src/dsl/index.ts';
-import { toCents } from '../../src/values/decimal.ts';
 import { counted } from '../../src/values/format-number.ts';
 import { parseNumber } from '../../src/values/parse-number.ts';
 import { refuse } from '../../src/values/refusal.ts';
+import { priceColumn } from '../inventory/fields.ts';
 import { postingDate } from '../ledger/fields.ts';
 import { customerField, rare } from '../receivables/fields.ts';
-import { priceColumn, releaseField, taxCodesField, taxCodesText } from './fields.ts';
+import { releaseField, taxCodesField, taxCodesText } from './fields.ts';
 import { invoiceResult } from './invoice-result.ts';
-import { totalsText } from './line-status.ts';
+import { totalsText } from './order-totals.ts';
 
 const parsePrices = (typed: string | null): Corrections =>
   new Map(
@@ -46,22 +44,21 @@ const fields = {
   charge: money({ ...rare, min: 0, help: 'Blank keeps the charge settled when it shipped.' }),
 };
 
-/** The invoices to make, with the corrections on their releases. */
-async function toBill(context: Context, input: ValuesOf<typeof fields>): Promise<Billable[]> {
-  const { release, customer, terms, tax_codes, freight, charge } = input;
-  const groups = await billable(context, {
-    ...input,
-    release: release?.release ?? null,
-    customer: customer?.customer ?? null,
-  });
-  for (const one of release ? groups.flat() : []) {
-    one.terms = terms?.terms ?? one.terms;
-    one.tax_codes = tax_codes ? taxCodesText(tax_codes) : one.tax_codes;
-    if (freight && one.release === release?.release) one.freight = toCents(freight);
-    if (charge && one.release === release?.release) one.charge = toCents(charge);
-  }
-  return groups.filter((group) => release || group.every(({ shipped }) => (shipped ?? '') <= input.date));
-}
+const billingOf = ({
+  release,
+  customer,
+  terms,
+  tax_codes,
+  prices,
+  ...plain
+}: ValuesOf<typeof fields>): HeldBilling => ({
+  ...plain,
+  release: release?.release ?? null,
+  customer: customer?.customer ?? null,
+  terms: terms?.terms ?? null,
+  tax_codes: tax_codes && taxCodesText(tax_codes),
+  prices: parsePrices(prices),
+});
 
 const forOne = { when: ({ release }: ValuesOf<typeof fields>) => release !== null };
 const forAll = { passOver: forOne.when };
@@ -80,8 +77,9 @@ export default process({
   },
   async preview(context, input) {
     const bills = [];
-    for (const group of await toBill(context, input))
-      bills.push({ group, bill: await figureBill(context, group, input.date, parsePrices(input.prices)) });
+    const billing = billingOf(input);
+    for (const group of await toBill(context, billing))
+      bills.push({ group, bill: await figureBill(context, group, input.date, billing.prices) });
     const only = input.release && bills[0]?.bill;
     if (only) {
       const rows = only.lines.map(({ line, item, part, price, net }) => ({
@@ -119,30 +117,7 @@ export default process({
     });
   },
   async run(context, input) {
-    const prices = parsePrices(input.prices);
-    const invoices = [];
-    for (const group of await toBill(context, input)) {
-      await context.progress('invoice');
-      const lines = new Map<number, Set<string>>();
-      for (const { release, terms, tax_codes, freight, charge } of input.release ? group : []) {
-        await changeRelease(context, release, { terms, tax_codes, freight, charge });
-        for (const { line, order } of await linesOfRelease(context, release))
-          lines.set(line, (lines.get(line) ?? new Set<string>()).add(order));
-      }
-      const unknown = [...prices.keys()].find((line) => !lines.has(line));
-      if (unknown) refuse('not-found', `Line ${unknown} is not on the release.`, 'prices');
-      const shared = [...prices.keys()].find((line) => (lines.get(line)?.size ?? 0) > 1);
-      if (shared)
-        refuse(
-          'invalid',
-          `Several orders on this invoice have a line ${shared}. Bill it as it is, and correct it by a credit memo.`,
-          'prices',
-        );
-      if (prices.size > 0) context.override('PRICE', `Prices are corrected: ${input.prices}.`, { guarded: true });
-      if (group.some(({ margin_hold }) => margin_hold))
-        context.override('PRICE', 'This clears margin holds.', { guarded: true });
-      invoices.push(invoiceResult(await postInvoice(context, group, { date: input.date, prices })));
-    }
+    const invoices = (await billHeld(context, billingOf(input))).map(invoiceResult);
     const [only] = invoices.length === 1 ? invoices : [];
     return {
       message: only ? `Invoice ${only.number} posted.` : `${counted(invoices.length, 'invoice')} posted.`,

@@ -8,9 +8,11 @@ import { refuse } from '../../src/values/refusal.ts';
 import { postingDate } from '../ledger/fields.ts';
 import { invoiceResult } from './invoice-result.ts';
 import { keyingRules } from './line-shorthand.ts';
-import { keying, totalsOn, totalsText } from './line-status.ts';
+import { keying } from './line-status.ts';
 import { headFields, headOf, headRules, payingFields } from './order-head.ts';
-import { keyedLines, lineFields, lineShown } from './order-lines.ts';
+import { lineShown } from './order-line-rules.ts';
+import { keyedLines, lineFields } from './order-lines.ts';
+import { totalsOn, totalsText } from './order-totals.ts';
 import { invoicePrintout } from './printouts.ts';
 
 const fields = {

@@ -17,6 +17,7 @@ import { formatMoney } from '../../src/values/format-number.ts';
 import { refuse } from '../../src/values/refusal.ts';
 import {
   costField,
+  detail,
   itemField,
   lotsField,
   quantityField,
@@ -26,7 +27,7 @@ import {
 } from '../inventory/fields.ts';
 import { postingDate } from '../ledger/fields.ts';
 import { customerField, rare } from '../receivables/fields.ts';
-import { detail, invoiceField } from './fields.ts';
+import { invoiceField } from './fields.ts';
 import { invoiceResult } from './invoice-result.ts';
 import { invoicePrintout } from './printouts.ts';
 

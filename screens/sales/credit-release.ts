@@ -1,10 +1,10 @@
 import { termsFile } from '../../src/books/ledger/terms.ts';
 import { customerBalance } from '../../src/books/receivables/credit.ts';
-import { billedAccount, customers } from '../../src/books/receivables/customers.ts';
-import { approve, logCredit } from '../../src/books/sales/credit-check.ts';
+import { billedAccount } from '../../src/books/receivables/customers.ts';
+import { approve, authorizeCustomer, cancelHeld } from '../../src/books/sales/credit-holds.ts';
 import { findOrders } from '../../src/books/sales/inquiries.ts';
-import { getOrder, type Order, orderLink } from '../../src/books/sales/orders.ts';
-import { emptyRelease, ordersOn, releasesOf, settleOrder } from '../../src/books/sales/releases.ts';
+import { type Order, orderLink } from '../../src/books/sales/orders.ts';
+import { ordersOn, releasesOf } from '../../src/books/sales/releases.ts';
 import { type Context, shownDate } from '../../src/books/system/context.ts';
 import { choice, date, listing, process, reference, today } from '../../src/dsl/index.ts';
 import { formatMoney } from '../../src/values/format-number.ts';
@@ -70,12 +70,7 @@ export default process({
     if (!order) {
       if (!customer) refuse('required', 'Name the order, release or customer.', 'order');
       decide(`passes every order of ${customer.customer} through ${shownDate(context, through)}`);
-      await customers.saveColumns(context, { customer: customer.customer, authorized_through: through });
-      const approved: string[] = [];
-      for await (const held of findOrders(context, { customer: customer.customer, status: 'held' }))
-        approved.push(held.order);
-      for (const number of approved)
-        await approve(context, await getOrder(context, number), null, terms?.terms ?? null);
+      const approved = await authorizeCustomer(context, customer.customer, through, terms?.terms ?? null);
       const balance = await customerBalance(context, (await billedAccount(context, customer)).customer);
       return {
         message: `${customer.customer}, owing ${formatMoney(balance)}, is authorized through ${shownDate(context, through)}.`,
@@ -88,12 +83,8 @@ export default process({
       refuse('invalid', `Release ${release.release} is not of order ${order.order}.`, 'release');
     const named = release ? `release ${release.release}` : `order ${order.order}`;
     decide(`${action}s ${named}, which is on credit hold`);
-    if (release && action === 'cancel') {
-      const orders = await ordersOn(context, release);
-      await emptyRelease(context, release.release, { date: context.today, reason: reason.reason });
-      for (const number of orders) await settleOrder(context, number);
-      await logCredit(context, order, `Release ${release.release} cancelled. ${order.hold}`);
-    } else await approve(context, order, release, terms?.terms ?? null);
+    if (release && action === 'cancel') await cancelHeld(context, order, release, reason.reason);
+    else await approve(context, order, release, terms?.terms ?? null);
     const message = `${capitalized(named)} ${action === 'cancel' ? 'cancelled' : 'approved'}.`;
     return {
       message,

@@ -13,16 +13,12 @@ import { getRelease, RELEASE_STATUSES, type Release } from '../../src/books/sale
 import { type CodeUse, LOST_SALE, salesCodes } from '../../src/books/sales/settings.ts';
 import { type KeyedTender, parseTenders, tendersText } from '../../src/books/sales/tenders.ts';
 import { type Context, shownDate } from '../../src/books/system/context.ts';
-import { type Column, choice, documentField, fieldMaker, listOf, reference } from '../../src/dsl/index.ts';
+import { choice, documentField, fieldMaker, listOf, reference } from '../../src/dsl/index.ts';
 import { fromCents } from '../../src/values/decimal.ts';
 import { formatMoney } from '../../src/values/format-number.ts';
 import { refuse } from '../../src/values/refusal.ts';
 import { reasonField } from '../inventory/fields.ts';
 import { rare } from '../receivables/fields.ts';
-
-export const priceColumn: Column = { kind: 'decimal', places: 4 };
-
-export const detail = { optional: true, detail: true } as const;
 
 /** Any order may be typed, but the look-up offers only those of one status. */
 export const orderFieldOf = (offered: OrderStanding) =>

@@ -1,9 +1,9 @@
 import { salesHistory } from '../../src/books/sales/inquiries.ts';
 import { invoiceLink } from '../../src/books/sales/invoices.ts';
 import { code, date, inData, inquiry, listing, text } from '../../src/dsl/index.ts';
-import { itemField, seesCost } from '../inventory/fields.ts';
+import { itemField, priceColumn, seesCost } from '../inventory/fields.ts';
 import { customerField, rare } from '../receivables/fields.ts';
-import { invoiceField, priceColumn } from './fields.ts';
+import { invoiceField } from './fields.ts';
 
 export default inquiry({
   help: 'Lists the lines of invoices and credit memos, newest first, in stock units. A line opens its document.',

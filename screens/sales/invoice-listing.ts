@@ -6,8 +6,7 @@ import { type Context, shownDate } from '../../src/books/system/context.ts';
 import { inData, type Listing, listing } from '../../src/dsl/index.ts';
 import { fromCents } from '../../src/values/decimal.ts';
 import { formatMoney } from '../../src/values/format-number.ts';
-import { seesCost } from '../inventory/fields.ts';
-import { priceColumn } from './fields.ts';
+import { priceColumn, seesCost } from '../inventory/fields.ts';
 
 export async function invoiceListing(context: Context, invoice: Invoice): Promise<Listing> {
   const item = await getItem(context, invoice.invoice);

@@ -5,30 +5,28 @@ import { termsFile } from '../../src/books/ledger/terms.ts';
 import { customers } from '../../src/books/receivables/customers.ts';
 import { lotsToPick } from '../../src/books/sales/choose-lots.ts';
 import type { ShippedLine } from '../../src/books/sales/confirm-shipment.ts';
-import { checkCredit, checkGrowth } from '../../src/books/sales/credit-check.ts';
+import { stillToBill } from '../../src/books/sales/figure-bill.ts';
 import { findOrder, getOrder, keyedIn, shownIn, visibleOrder } from '../../src/books/sales/orders.ts';
 import { pickedOn, previewShipment } from '../../src/books/sales/preview-shipment.ts';
-import { ordersOn, type Release } from '../../src/books/sales/releases.ts';
+import type { Release } from '../../src/books/sales/releases.ts';
 import {
   asPicked,
   checkShippable,
   releaseToShip,
   type Shipping,
-  shipRelease,
-  stillToBill,
+  shipIfCreditPasses,
 } from '../../src/books/sales/ship.ts';
 import type { Context } from '../../src/books/system/context.ts';
 import { entry, flag, type Input, money, percent, reference, toColumns, weight, whole } from '../../src/dsl/index.ts';
 import { fromCents, ZERO } from '../../src/values/decimal.ts';
 import { formatMoney } from '../../src/values/format-number.ts';
 import { refuse } from '../../src/values/refusal.ts';
-import { costField, itemField, lotsField, quantityField, unitField } from '../inventory/fields.ts';
+import { costField, detail, itemField, lotsField, quantityField, unitField } from '../inventory/fields.ts';
 import { postingDate } from '../ledger/fields.ts';
 import { rare } from '../receivables/fields.ts';
 import {
   codeField,
   creditField,
-  detail,
   orderField,
   releaseField,
   taxCodesField,
@@ -36,7 +34,7 @@ import {
   visibleRelease,
 } from './fields.ts';
 import { invoiceResult } from './invoice-result.ts';
-import { totalsText } from './line-status.ts';
+import { totalsText } from './order-totals.ts';
 import { invoicePrintout } from './printouts.ts';
 
 const releaseOrOrder = async (context: Context, number: string): Promise<Release> =>
@@ -205,21 +203,17 @@ export default entry({
     { label: totalsText(await previewShipment(context, input.release, await shippingOf(context, input))) },
   ],
   async accept(context, input) {
-    const { release, date } = input;
+    const { release } = input;
     const record = `release ${release.release}`;
-    const orders = [];
-    for (const number of await ordersOn(context, release)) orders.push(await getOrder(context, number));
-    for (const order of release.approved ? [] : orders) {
-      if (await checkCredit(context, order, { at: 'shipping', date }, input.credit)) continue;
+    const shipped = await shipIfCreditPasses(context, release, await shippingOf(context, input), input.credit);
+    if (!shipped)
       return {
         message: `Release ${release.release} is on credit hold and was not shipped.`,
         record,
         event: 'change',
         result: { number: null, release: release.release, status: 'H' },
       };
-    }
-    const { invoice, waiting, release: now } = await shipRelease(context, release, await shippingOf(context, input));
-    for (const order of orders) await checkGrowth(context, order, date);
+    const { invoice, waiting, release: now } = shipped;
     const result = { release: now.release, order: now.order, status: now.status };
     if (!invoice)
       return {

@@ -1,20 +1,20 @@
 import { substitutesFor } from '../../src/books/inventory/availability.ts';
 import { type Item, items } from '../../src/books/inventory/items.ts';
 import { findItems, getItem } from '../../src/books/inventory/references.ts';
-import { factorOf, inStockUnits, parseQuantity } from '../../src/books/inventory/units.ts';
+import { inStockUnits, parseQuantity } from '../../src/books/inventory/units.ts';
 import { automaticSubstitute } from '../../src/books/sales/figure-line.ts';
-import { itemsOfBase } from '../../src/books/sales/inquiries.ts';
-import { marginCost, priceAtMargin } from '../../src/books/sales/pricing.ts';
+import { itemsOfBase } from '../../src/books/sales/find-goods.ts';
+import { priceAtMargin, pricingUnitCost } from '../../src/books/sales/pricing.ts';
 import { salesCodes } from '../../src/books/sales/settings.ts';
 import type { Context } from '../../src/books/system/context.ts';
 import { requireRight } from '../../src/books/system/rights.ts';
-import type { Meaning, Rules, Shorthand } from '../../src/dsl/index.ts';
+import type { Meaning, Rules, Shorthand, Values } from '../../src/dsl/index.ts';
 import { parseNumber } from '../../src/values/parse-number.ts';
 import { problemsOf, refuse } from '../../src/values/refusal.ts';
-import { type Line, type LineScope, lineRules } from './order-lines.ts';
+import { lineRules } from './order-line-rules.ts';
+import type { Line, LineScope } from './order-lines.ts';
 
 type Scope = LineScope & { index: number };
-type Values = Record<string, unknown>;
 
 const word = (usage: string, help: string, match: RegExp, read: Shorthand<Scope>['read']): Shorthand<Scope> => ({
   usage,
@@ -33,9 +33,7 @@ async function pricing(typed: string, item: Item, { warehouse }: Scope, context:
   if (letter === 'L') return { price: undefined, level: figure };
   if (letter !== 'M') return { price: typed };
   requireRight(context, 'SEE-COST');
-  const cost = (await marginCost(context, item, warehouse.warehouse)).times(
-    await factorOf(context, item, item.pricing_unit),
-  );
+  const cost = await pricingUnitCost(context, item, warehouse.warehouse);
   return cost.isZero()
     ? refuse('invalid', `${item.item} has no cost to take a margin on. Type a price.`)
     : { price: priceAtMargin(cost, parseNumber(figure, 2)) };

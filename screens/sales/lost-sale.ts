@@ -1,9 +1,7 @@
 import { inStockUnits } from '../../src/books/inventory/units.ts';
-import { logLostSale } from '../../src/books/sales/orders.ts';
-import { ANYONE, candidatesFor, extensionOf, winningPrice } from '../../src/books/sales/pricing.ts';
+import { loseInquiry } from '../../src/books/sales/lost-sales.ts';
+import { ANYONE } from '../../src/books/sales/pricing.ts';
 import { entry } from '../../src/dsl/index.ts';
-import { ZERO } from '../../src/values/decimal.ts';
-import { refuse } from '../../src/values/refusal.ts';
 import { itemField, quantityField, warehouseField } from '../inventory/fields.ts';
 import { customerField, rare } from '../receivables/fields.ts';
 import { lostSaleField } from './fields.ts';
@@ -19,19 +17,9 @@ export default entry({
     warehouse: warehouseField({ rare: true }),
   },
   async accept(context, { item, customer, reason, warehouse: { warehouse }, ...input }) {
-    const [quantity, date] = [await inStockUnits(context, item, input.quantity, item.selling_unit), context.today];
-    if (quantity.lte(0)) refuse('out-of-range', 'The quantity must be above zero.', 'quantity');
-    const priced = winningPrice(
-      await candidatesFor(context, { customer: customer ?? ANYONE, warehouse, date }, item),
-      quantity,
-    );
-    const value = await extensionOf(context, item, quantity, priced?.price ?? ZERO, ZERO);
-    await logLostSale(
-      context,
-      { date, reason: reason.reason, customer: customer?.customer ?? null, order: null, item: item.item, warehouse },
-      quantity,
-      value,
-    );
+    const quantity = await inStockUnits(context, item, input.quantity, item.selling_unit);
+    const buyer = { customer: customer ?? ANYONE, warehouse, date: context.today };
+    const value = await loseInquiry(context, buyer, item, quantity, reason.reason);
     return {
       message: `Lost sale of ${item.item} logged.`,
       record: `item ${item.item}`,

@@ -95,7 +95,7 @@ const more = {
 };
 
 /** The fields that are columns of an order. */
-const columns = { ...first, ...more };
+export const orderColumns = { ...first, ...more };
 
 export const headFields = {
   ...first,
@@ -193,12 +193,10 @@ export const headRules = {
   },
 } satisfies Rules<Head, Head>;
 
-export const orderColumns = columns;
-
 export const headOf = (
   head: Head,
   waits: Pick<OrderHead, 'ship_complete' | 'invoice_complete' | 'monthly_bill'>,
-): OrderHead => ({ ...toColumns(columns, head), ...waits, tax_codes: taxCodesText(head.tax_codes) }) as OrderHead;
+): OrderHead => ({ ...toColumns(orderColumns, head), ...waits, tax_codes: taxCodesText(head.tax_codes) }) as OrderHead;
 
 /** The customer and its credit, in the one row that stays while lines are keyed. */
 export async function briefOf({ customer, name, po, date }: Head, context: Context): Promise<string> {

@@ -7,7 +7,8 @@ import { shownDate } from '../../src/books/system/context.ts';
 import { choice, inData, inquiry, listing } from '../../src/dsl/index.ts';
 import { fromCents } from '../../src/values/decimal.ts';
 import { formatMoney } from '../../src/values/format-number.ts';
-import { orderField, priceColumn } from './fields.ts';
+import { priceColumn } from '../inventory/fields.ts';
+import { orderField } from './fields.ts';
 
 const QUANTITIES = ['ordered', 'in_pick', 'backordered', 'shipped', 'cancelled'] as const;
 

@@ -25,9 +25,11 @@ import { refuse } from '../../src/values/refusal.ts';
 import { rare } from '../receivables/fields.ts';
 import { lostSaleField, orderFieldOf } from './fields.ts';
 import { keyingRules } from './line-shorthand.ts';
-import { keying, totalsOn, totalsText } from './line-status.ts';
+import { keying } from './line-status.ts';
 import { headFields, headOf, headRules, orderColumns, payingFields } from './order-head.ts';
-import { keyedLines, lineFields, lineShown } from './order-lines.ts';
+import { lineShown } from './order-line-rules.ts';
+import { keyedLines, lineFields } from './order-lines.ts';
+import { totalsOn, totalsText } from './order-totals.ts';
 import { pickTickets } from './printouts.ts';
 
 const waits = {

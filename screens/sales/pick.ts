@@ -1,5 +1,6 @@
-import { pickList, releasesIn } from '../../src/books/sales/inquiries.ts';
+import { releasesIn } from '../../src/books/sales/inquiries.ts';
 import { getOrder, orderLink } from '../../src/books/sales/orders.ts';
+import { pickList } from '../../src/books/sales/pick-list.ts';
 import { type Release, releasesOf } from '../../src/books/sales/releases.ts';
 import type { Context } from '../../src/books/system/context.ts';
 import { flag, listing, process, type ValuesOf } from '../../src/dsl/index.ts';

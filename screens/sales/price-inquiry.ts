@@ -1,20 +1,11 @@
 import { availabilityOf } from '../../src/books/inventory/availability.ts';
-import { formatQuantity, fromCost } from '../../src/books/inventory/figures.ts';
-import { marginOf } from '../../src/books/inventory/prices.ts';
+import { formatQuantity } from '../../src/books/inventory/figures.ts';
 import { stockOfItem } from '../../src/books/inventory/stock.ts';
-import { factorOf, inStockUnits } from '../../src/books/inventory/units.ts';
-import {
-  ANYONE,
-  candidatesFor,
-  lastSale,
-  levelPrice,
-  marginCost,
-  sourceLetter,
-  winningPrice,
-} from '../../src/books/sales/pricing.ts';
-import { shownDate } from '../../src/books/system/context.ts';
+import { inStockUnits } from '../../src/books/inventory/units.ts';
+import { pricesToCompare } from '../../src/books/sales/price-inquiry.ts';
+import { ANYONE, sourceLetter } from '../../src/books/sales/pricing.ts';
 import { date, inquiry, listing, today } from '../../src/dsl/index.ts';
-import { itemField, quantityField, seesCost, warehouseField } from '../inventory/fields.ts';
+import { itemField, priceColumn, quantityField, seesCost, warehouseField } from '../inventory/fields.ts';
 import { customerField } from '../receivables/fields.ts';
 
 export default inquiry({
@@ -39,19 +30,13 @@ export default inquiry({
     },
   ],
   async list(context, { item, customer, quantity, warehouse: { warehouse }, date }) {
-    const candidates = await candidatesFor(context, { customer: customer ?? ANYONE, warehouse, date }, item);
-    const winner = winningPrice(candidates, await inStockUnits(context, item, quantity, item.selling_unit));
-    const { contract, regular, breaks } = candidates;
-    const list = regular?.level === 1 ? undefined : await levelPrice(context, item, 1, date);
-    const last = customer && (await lastSale(context, customer.customer, item.item));
-    const cost = (await marginCost(context, item, warehouse)).times(await factorOf(context, item, item.pricing_unit));
-    const prices = [
-      { basis: 'Contract', price: contract?.price },
-      { basis: 'List', price: list?.price },
-      { basis: `Level ${regular?.level}`, price: regular?.price },
-      ...breaks.map(({ from, price }) => ({ basis: `From ${formatQuantity(from)} ${item.unit}`, price })),
-      { basis: `Last paid, ${last && shownDate(context, last.date)}`, price: last ? fromCost(last.price) : undefined },
-    ];
+    const units = await inStockUnits(context, item, quantity, item.selling_unit);
+    const { rows, winner } = await pricesToCompare(
+      context,
+      { customer: customer ?? ANYONE, warehouse, date },
+      item,
+      units,
+    );
     const heading: string[] = [];
     for (const stock of await stockOfItem(context, item.item)) {
       const { onHand, inPick, backordered, available, onOrder } = await availabilityOf(context, item, stock.warehouse);
@@ -71,13 +56,11 @@ export default inquiry({
       prompt: 'LOST LOGS A LOST SALE, O FOR OPTIONS',
       columns: {
         basis: 'text',
-        price: { kind: 'decimal', places: 4, label: `Per ${item.pricing_unit ?? item.unit}` },
+        price: { ...priceColumn, label: `Per ${item.pricing_unit ?? item.unit}` },
         margin: seesCost(context) && { kind: 'decimal', places: 2, label: 'Margin %' },
         wins: 'flag',
       },
-      rows: prices.flatMap(({ basis, price }) =>
-        price ? { basis, price, margin: marginOf(price, cost), wins: price === winner?.price } : [],
-      ),
+      rows,
       totals: () => ({ price: winner?.price.toFixed() ?? null, source: winner ? sourceLetter(winner) : null }),
     });
   },

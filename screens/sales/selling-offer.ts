@@ -1,9 +1,8 @@
 import { availabilityOf } from '../../src/books/inventory/availability.ts';
-import { formatQuantity } from '../../src/books/inventory/figures.ts';
+import { formatPrice, formatQuantity } from '../../src/books/inventory/figures.ts';
 import { usualWarehouse } from '../../src/books/inventory/files.ts';
 import { isStocked, items } from '../../src/books/inventory/items.ts';
 import { findGoods } from '../../src/books/sales/find-goods.ts';
-import { priceText } from '../../src/books/sales/forms/parts.ts';
 import { levelPrice } from '../../src/books/sales/pricing.ts';
 import { type Offer, offerFrom } from '../../src/dsl/index.ts';
 import { clip, padRight } from '../../src/values/width.ts';
@@ -18,7 +17,7 @@ export const sellingOffer: Offer = {
     for await (const { item, description } of findGoods(context, words)) {
       const list = await levelPrice(context, item, 1, context.today);
       const stock = warehouse && isStocked(item) ? await availabilityOf(context, item, warehouse) : undefined;
-      const price = (list ? priceText(list.price) : '').padStart(9);
+      const price = (list ? formatPrice(list.price) : '').padStart(9);
       const available = stock ? `${formatQuantity(stock.available).padStart(7)} in ${warehouse}` : '';
       yield { code: item.item, name: `${padRight(clip(description, DESCRIPTION), DESCRIPTION)} ${price} ${available}` };
     }

@@ -12,7 +12,7 @@ import { stockReceived } from './hooks.ts';
 import { expenseAccountOf } from './items.ts';
 import { moveStock } from './move-stock.ts';
 import { type GoodsLine, lineQuantity } from './receive.ts';
-import { checkTolerance, findStock, stockAccount } from './stock.ts';
+import { checkTolerance, costsOf, findStock, stockAccount } from './stock.ts';
 import { extended, factorOf, type KeyedQuantity } from './units.ts';
 
 /** With `absolute`, the quantity is the new on hand and not the change. */
@@ -51,6 +51,13 @@ export async function changeBy(
 ) {
   const keyed = await lineQuantity(context, line);
   return line.quantity.absolute ? keyed.minus(await onHandOn(context, line.item.item, warehouse, date)) : keyed;
+}
+
+/** At the keyed cost of a gain, else at current cost. A loss is costed exactly when it posts. */
+export async function likelyValue(context: Context, line: AdjustmentLine, warehouse: string, date: IsoDate) {
+  const quantity = await changeBy(context, line, warehouse, date);
+  if (line.cost && quantity.gt(0)) return extended(context, line.item, quantity, line.cost, line.unit);
+  return round(quantity.times((await costsOf(context, line.item, warehouse)).current));
 }
 
 export async function postAdjustment(context: Context, given: Adjustment): Promise<{ number: string; value: Decimal }> {

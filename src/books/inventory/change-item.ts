@@ -3,6 +3,7 @@ import { blaming, refuse } from '../../values/refusal.ts';
 import type { Context } from '../system/context.ts';
 import { classes, type Warehouse, warehouses } from './files.ts';
 import { hasMoved, type Item, isStocked, isTracked, items, successorOf } from './items.ts';
+import { parcelsWithHeaders } from './parcels.ts';
 import { followAccounts } from './reclass.ts';
 import { inventorySettings } from './settings.ts';
 import { allStock, promisesAnything } from './stock.ts';
@@ -36,7 +37,6 @@ async function giveUpc(context: Context, item: Item): Promise<void> {
 
 /** Refuses while an item or a warehouse has stock, goods in transit, an open tag, count or order. */
 async function checkIdle(context: Context, of: { item: string } | { warehouse: string }, field: string): Promise<void> {
-  const { db, company } = context;
   const name = 'item' in of ? `Item ${of.item}` : `Warehouse ${of.warehouse}`;
   const busy = (what: string): never => refuse('in-use', `${name} has ${what}. Clear that first.`, field);
   const pools = allStock(context).where((where) => where.and(of));
@@ -45,16 +45,8 @@ async function checkIdle(context: Context, of: { item: string } | { warehouse: s
     if (promisesAnything(stock)) busy(`an open order or transfer for ${stock.item} in ${stock.warehouse}`);
     if (stock.count) busy(`count ${stock.count} open`);
   }
-  const parcel = await db
-    .selectFrom('in_parcel as parcel')
-    .innerJoin('in_document as header', (join) =>
-      join
-        .onRef('header.company', '=', 'parcel.company')
-        .onRef('header.kind', '=', 'parcel.kind')
-        .onRef('header.number', '=', 'parcel.number'),
-    )
+  const parcel = await parcelsWithHeaders(context)
     .select(['parcel.kind', 'parcel.number'])
-    .where('parcel.company', '=', company)
     .where('open_quantity', '>', 0)
     .where((where) => where.and(of))
     .executeTakeFirst();

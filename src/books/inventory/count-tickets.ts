@@ -7,6 +7,7 @@ import { checkBin } from './bins.ts';
 import { type Count, checkStatus, lastMovement } from './counts.ts';
 import { toQuantity } from './figures.ts';
 import { type Item, isTracked } from './items.ts';
+import { refuseWithoutLot } from './lots.ts';
 import { changeStock, stockFor } from './stock.ts';
 
 type CountLine = Row<'in_count_line'>;
@@ -78,7 +79,7 @@ async function bookOf(
 /** The line that a ticket counts. One that the freeze did not make is added, with its book as it was then. */
 async function lineFor(context: Context, count: Count, keyed: KeyedTicket, ticket: number): Promise<CountLine> {
   const { item } = keyed;
-  if (isTracked(item) && !keyed.lot) refuse('required', `${item.item} is tracked. Give the ${item.tracking} number.`);
+  if (isTracked(item) && !keyed.lot) refuseWithoutLot(item);
   const lot = isTracked(item) ? (keyed.lot ?? '') : '';
   const known = await linesOf(context, count)
     .where((where) => where.and({ item: item.item, lot }))

@@ -9,11 +9,15 @@ export const FINE_PLACES = 6;
 
 export const toQuantity = (quantity: Decimal): bigint => toUnits(quantity, QUANTITY_PLACES);
 export const fromQuantity = (stored: StoredInteger | null | undefined): Decimal => fromUnits(stored, QUANTITY_PLACES);
+export const quantityOrNull = (stored: StoredInteger | null): Decimal | null =>
+  stored === null ? null : fromQuantity(stored);
 export const toCost = (cost: Decimal): bigint => toUnits(cost, COST_PLACES);
 export const fromCost = (stored: StoredInteger | null | undefined): Decimal => fromUnits(stored, COST_PLACES);
 
 export const formatQuantity = (quantity: Decimal): string => groupDigits(quantity.toFixed());
 export const formatCost = (cost: Decimal): string => groupDigits(cost.toFixed(COST_PLACES));
+/** At least the cents, and no more decimals than it has. */
+export const formatPrice = (price: Decimal): string => groupDigits(price.toFixed(Math.max(2, price.decimalPlaces())));
 
 /** What `part` of a quantity is worth, of the `whole` that remains. The last unit takes the last cent. */
 export const share = (part: Decimal, whole: Decimal, value: Decimal): Decimal =>

@@ -6,7 +6,12 @@ import { type Difference, differing, type Invariant } from '../system/verify.ts'
 import { fromCost, fromQuantity } from './figures.ts';
 import { allStock } from './stock.ts';
 
-function unequal(subject: string, expected: StoredInteger | null, found: StoredInteger | null): Difference[] {
+/** The difference between two stored quantities, if there is one. */
+export function differingQuantity(
+  subject: string,
+  expected: StoredInteger | null,
+  found: StoredInteger | null,
+): Difference[] {
   const [a, b] = [fromQuantity(expected), fromQuantity(found)];
   return a.eq(b) ? [] : [{ subject, expected: a.toFixed(), found: b.toFixed() }];
 }
@@ -44,12 +49,12 @@ async function* soundPools(context: Context): AsyncGenerator<Difference> {
     await context.progress('stock record');
     const subject = `${pool.item} in ${pool.warehouse}`;
     const value = fromCents(pool.value);
-    yield* unequal(`${subject}: on hand`, pool.moved, pool.quantity);
+    yield* differingQuantity(`${subject}: on hand`, pool.moved, pool.quantity);
     yield* differing(`${subject}: value`, fromCents(pool.moved_value), value);
     const layered = pool.method !== 'AVERAGE' && pool.method !== 'STANDARD' && pool.quantity > 0;
-    yield* unequal(`${subject}: layers`, layered ? pool.quantity : 0, pool.layered);
+    yield* differingQuantity(`${subject}: layers`, layered ? pool.quantity : 0, pool.layered);
     yield* differing(`${subject}: value of layers`, layered ? value : ZERO, fromCents(pool.layered_value));
-    yield* unequal(`${subject}: lots`, pool.tracking === 'none' ? 0 : pool.quantity, pool.in_lots);
+    yield* differingQuantity(`${subject}: lots`, pool.tracking === 'none' ? 0 : pool.quantity, pool.in_lots);
     if (pool.method === 'STANDARD') {
       yield* differing(
         `${subject}: at standard`,
@@ -116,7 +121,11 @@ async function* soundLots({ db, company }: Context): AsyncGenerator<Difference> 
     .unionAll(onHand.select((row) => [...place, row.lit(0).$castTo<StoredInteger>().as('moved'), 'quantity as held']));
   const sums = db.selectFrom(both.as('part')).select([...place, total('moved').as('moved'), total('held').as('held')]);
   for await (const row of sums.groupBy(place).stream()) {
-    yield* unequal(`Lot ${row.lot} of ${row.item} in ${row.warehouse} ${row.bin}`.trim(), row.moved, row.held);
+    yield* differingQuantity(
+      `Lot ${row.lot} of ${row.item} in ${row.warehouse} ${row.bin}`.trim(),
+      row.moved,
+      row.held,
+    );
   }
 }
 
@@ -136,7 +145,7 @@ async function* serialsInOnePlace({ db, company }: Context): AsyncGenerator<Diff
     .select(['item', 'lot', total('quantity').as('quantity')])
     .groupBy(['item', 'lot']);
   for await (const { item, lot, quantity } of places.stream())
-    yield* unequal(`Serial ${lot} of ${item}`, 1000, quantity);
+    yield* differingQuantity(`Serial ${lot} of ${item}`, 1000, quantity);
 }
 
 async function* soundParcels({ db, company }: Context): AsyncGenerator<Difference> {
@@ -158,7 +167,7 @@ async function* soundParcels({ db, company }: Context): AsyncGenerator<Differenc
     .where('company', '=', company);
   for await (const parcel of parcels.stream()) {
     const subject = `Line ${parcel.line} of ${parcel.kind} ${parcel.number}`;
-    yield* unequal(`${subject}: open`, parcel.left, parcel.open_quantity);
+    yield* differingQuantity(`${subject}: open`, parcel.left, parcel.open_quantity);
     yield* differing(`${subject}: open value`, fromCents(parcel.left_value), fromCents(parcel.open_value));
   }
 }

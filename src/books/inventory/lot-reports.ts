@@ -1,11 +1,9 @@
-import { upsert } from '../../store/tables.ts';
 import type { IsoDate } from '../../values/date.ts';
-import { type Decimal, fromCents, round, type StoredInteger, sumOf } from '../../values/decimal.ts';
-import { refuse } from '../../values/refusal.ts';
+import { type Decimal, fromCents, round, type StoredInteger, sumOf, ZERO } from '../../values/decimal.ts';
 import type { Context } from '../system/context.ts';
 import { fromQuantity, toQuantity, unitCostOf } from './figures.ts';
-import { type Item, isTracked } from './items.ts';
-import { allLots, findLot, isHeld, type Lot } from './lots.ts';
+import { allLots, isHeld, type Lot } from './lots.ts';
+import { marginOf } from './prices.ts';
 import { describedPools, type Selection } from './selection.ts';
 
 interface LotFilter extends Selection {
@@ -64,7 +62,7 @@ export async function* lotsInStock(context: Context, filter: LotFilter) {
 }
 
 /** Where a lot first came from, and the customers who have kept some of it. */
-export async function traceLot({ db, company }: Context, item: string, lot: string) {
+async function traceLot({ db, company }: Context, item: string, lot: string) {
   const rows = await db
     .selectFrom('in_lot_movement as part')
     .innerJoin('in_movement as moved', (join) =>
@@ -85,29 +83,22 @@ export async function traceLot({ db, company }: Context, item: string, lot: stri
 }
 
 /** The lots with a number, of one item or of any. */
-export const lotsNumbered = (context: Context, lot: string, item?: string): Promise<Lot[]> =>
+const lotsNumbered = (context: Context, lot: string, item?: string): Promise<Lot[]> =>
   allLots(context)
     .where((where) => where.and({ lot, item }))
     .execute();
 
-export async function saveLot(
-  context: Context,
-  item: Item,
-  lot: Pick<Lot, 'lot' | 'maker_lot' | 'expiry' | 'hold'>,
-): Promise<void> {
-  if (!isTracked(item)) refuse('invalid', `${item.item} is not tracked by lot or serial.`, 'item');
-  const received = (await findLot(context, item.item, lot.lot))?.received ?? context.today;
-  await upsert(context.db, 'in_lot', ['company', 'item', 'lot'], {
-    company: context.company,
-    item: item.item,
-    received,
-    ...lot,
-  });
-}
-
-export async function removeLot({ db, company }: Context, item: string, lot: string): Promise<void> {
-  await db
-    .deleteFrom('in_lot')
-    .where((where) => where.and({ company, item, lot }))
-    .execute();
+/** Lots on hand with their source, buyers and margin at a trial price. One asked for by number shows even if it is gone. */
+export async function* tracedLots(context: Context, filter: LotFilter, price: Decimal | null) {
+  const onHand = new Set<string>();
+  for await (const { item, lot, warehouse, bin, quantity, expiry, hold, cost } of lotsInStock(context, filter)) {
+    onHand.add(item);
+    const margin = price && cost && marginOf(price, cost);
+    yield { item, lot, warehouse, bin, quantity, expiry, hold, cost, margin, ...(await traceLot(context, item, lot)) };
+  }
+  if (!filter.lot || filter.at_least || filter.warehouse) return;
+  const gone = { warehouse: '', bin: '', quantity: ZERO, cost: null, margin: null };
+  for (const { item, lot, expiry, hold } of await lotsNumbered(context, filter.lot, filter.item)) {
+    if (!onHand.has(item)) yield { item, lot, expiry, hold, ...gone, ...(await traceLot(context, item, lot)) };
+  }
 }

@@ -1,10 +1,10 @@
-import type { Row } from '../../store/tables.ts';
+import { type Row, upsert } from '../../store/tables.ts';
 import type { IsoDate } from '../../values/date.ts';
 import { Decimal, sumOf } from '../../values/decimal.ts';
 import { refuse } from '../../values/refusal.ts';
 import type { Context } from '../system/context.ts';
 import { formatQuantity, fromQuantity } from './figures.ts';
-import type { Item } from './items.ts';
+import { type Item, isTracked } from './items.ts';
 import type { KeyedLot } from './keyed-lots.ts';
 
 export type Lot = Row<'in_lot'>;
@@ -73,6 +73,10 @@ export async function proposeLots(context: Context, item: Item, warehouse: strin
   return takeInOrder(good, quantity).map(({ lot, bin, quantity }): LotInBin => ({ lot, bin, quantity }));
 }
 
+export function refuseWithoutLot({ item, tracking }: Item, field?: string): never {
+  return refuse('required', `${item} is tracked by ${tracking}. Give the ${tracking} number.`, field);
+}
+
 /** The keyed lots, each with its quantity. They must add up to the line's, which is without sign. */
 export function quantified(
   item: Item,
@@ -116,3 +120,25 @@ export function merged<Part extends { quantity: Decimal; value?: Decimal }>(
 }
 
 export const eachLot = (context: Context) => allLots(context).orderBy('item').orderBy('lot').stream();
+
+export async function saveLot(
+  context: Context,
+  item: Item,
+  lot: Pick<Lot, 'lot' | 'maker_lot' | 'expiry' | 'hold'>,
+): Promise<void> {
+  if (!isTracked(item)) refuse('invalid', `${item.item} is not tracked by lot or serial.`, 'item');
+  const received = (await findLot(context, item.item, lot.lot))?.received ?? context.today;
+  await upsert(context.db, 'in_lot', ['company', 'item', 'lot'], {
+    company: context.company,
+    item: item.item,
+    received,
+    ...lot,
+  });
+}
+
+export async function removeLot({ db, company }: Context, item: string, lot: string): Promise<void> {
+  await db
+    .deleteFrom('in_lot')
+    .where((where) => where.and({ company, item, lot }))
+    .execute();
+}

@@ -7,7 +7,17 @@ import { checkBin } from './bins.ts';
 import { formatQuantity, fromQuantity, toQuantity } from './figures.ts';
 import { type Item, isTracked } from './items.ts';
 import type { KeyedLot } from './keyed-lots.ts';
-import { findLot, isHeld, type LotInBin, lotsOnHand, merged, proposeLots, quantified, takeInOrder } from './lots.ts';
+import {
+  findLot,
+  isHeld,
+  type LotInBin,
+  lotsOnHand,
+  merged,
+  proposeLots,
+  quantified,
+  refuseWithoutLot,
+  takeInOrder,
+} from './lots.ts';
 import type { Move, MovementType } from './movements.ts';
 import { poolKey, type Stock } from './stock.ts';
 
@@ -39,8 +49,7 @@ export async function fileLot(context: Context, move: Pick<Move, 'item' | 'type'
 
 async function lotsComingIn(context: Context, stock: Stock, move: Move, date: IsoDate): Promise<LotInBin[]> {
   const { item } = move;
-  if (!move.lots?.length)
-    refuse('required', `${item.item} is tracked by ${item.tracking}. Give the ${item.tracking} number.`);
+  if (!move.lots?.length) refuseWithoutLot(item);
   const lots = quantified(item, move.lots, move.quantity);
   for (const keyed of merged(lots, ({ lot }) => lot)) {
     await fileLot(context, move, { ...keyed, expiry: keyed.expiry ?? move.expiry }, date);

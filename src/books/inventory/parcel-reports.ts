@@ -3,7 +3,7 @@ import type { IsoDate } from '../../values/date.ts';
 import { fromCents, type StoredInteger } from '../../values/decimal.ts';
 import type { Context } from '../system/context.ts';
 import { fromQuantity } from './figures.ts';
-import type { ParcelKind, ParcelOutcome } from './parcels.ts';
+import { type ParcelKind, type ParcelOutcome, parcelsWithHeaders } from './parcels.ts';
 import type { Selection } from './selection.ts';
 
 const OUTCOMES = ['receive', 'return', 'write-off', 'restock', 'scrap', 'credit', 'hand-back', 'reverse'] as const;
@@ -48,14 +48,7 @@ export async function* parcelsAsOf(context: Context, kind: ParcelKind, filter: P
     'header.customer',
     'header.sequence',
   ] as const;
-  let rows = context.db
-    .selectFrom('in_parcel as parcel')
-    .innerJoin('in_document as header', (join) =>
-      join
-        .onRef('header.company', '=', 'parcel.company')
-        .onRef('header.kind', '=', 'parcel.kind')
-        .onRef('header.number', '=', 'parcel.number'),
-    )
+  let rows = parcelsWithHeaders(context)
     .innerJoin('in_item as item', (join) =>
       join.onRef('item.company', '=', 'parcel.company').onRef('item.item', '=', 'parcel.item'),
     )
@@ -74,7 +67,6 @@ export async function* parcelsAsOf(context: Context, kind: ParcelKind, filter: P
     ])
     .where((where) =>
       where.and({
-        'parcel.company': context.company,
         'parcel.kind': kind,
         'parcel.item': filter.item,
         'header.reason': filter.reason,

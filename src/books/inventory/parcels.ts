@@ -6,7 +6,7 @@ import type { Coding } from '../ledger/coding.ts';
 import type { NewLine } from '../ledger/write-entry.ts';
 import { type Context, shownDate } from '../system/context.ts';
 import { nextCount } from '../system/counter.ts';
-import type { Header } from './documents.ts';
+import { allDocuments, type Header } from './documents.ts';
 import { formatQuantity, fromQuantity, share, toQuantity } from './figures.ts';
 import { type Item, isTracked, items } from './items.ts';
 import type { KeyedLot } from './keyed-lots.ts';
@@ -31,6 +31,18 @@ const allParcels = ({ db, company }: Context, kind: ParcelKind) =>
     .selectFrom('in_parcel')
     .selectAll()
     .where((where) => where.and({ company, kind }));
+
+/** Every parcel as `parcel`, with its document as `header`. */
+export const parcelsWithHeaders = ({ db, company }: Context) =>
+  db
+    .selectFrom('in_parcel as parcel')
+    .innerJoin('in_document as header', (join) =>
+      join
+        .onRef('header.company', '=', 'parcel.company')
+        .onRef('header.kind', '=', 'parcel.kind')
+        .onRef('header.number', '=', 'parcel.number'),
+    )
+    .where('parcel.company', '=', company);
 
 export const parcelsOf = (context: Context, kind: ParcelKind, number: string): Promise<Parcel[]> =>
   allParcels(context, kind).where('number', '=', number).orderBy('line').execute();
@@ -188,27 +200,14 @@ export async function takeFromParcel(
 
 /** The headers of the transfers or tags that have anything open, newest first. */
 export function openHeaders(context: Context, kind: ParcelKind): AsyncIterable<Header> {
-  const { db, company } = context;
   const open = allParcels(context, kind).clearSelect().select('number').where('open_quantity', '>', 0);
-  const headers = db
-    .selectFrom('in_document')
-    .selectAll()
-    .where((where) => where.and({ company, kind }));
-  return headers.where('number', 'in', open).orderBy('sequence', 'desc').stream();
+  return allDocuments(context, kind).where('number', 'in', open).orderBy('sequence', 'desc').stream();
 }
 
 /** What has been tagged of a credit memo's line, leaving out tags that were reversed. */
 export async function taggedOf(context: Context, credit_memo: string, credit_line: number) {
-  const row = await context.db
-    .selectFrom('in_parcel as parcel')
-    .innerJoin('in_document as header', (join) =>
-      join
-        .onRef('header.company', '=', 'parcel.company')
-        .onRef('header.kind', '=', 'parcel.kind')
-        .onRef('header.number', '=', 'parcel.number'),
-    )
+  const row = await parcelsWithHeaders(context)
     .select([total('quantity').as('quantity'), total('value').as('value')])
-    .where('parcel.company', '=', context.company)
     .where((where) => where.and({ credit_memo, credit_line }))
     .where('reversed', 'is', null)
     .executeTakeFirst();

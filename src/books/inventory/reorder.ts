@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import { Decimal, type StoredInteger, ZERO } from '../../values/decimal.ts';
 import type { Context } from '../system/context.ts';
 import { availabilityIn } from './availability.ts';
-import { fromQuantity } from './figures.ts';
+import { fromQuantity, quantityOrNull } from './figures.ts';
 import { poolVendor, type Selection, selectedPools } from './selection.ts';
 import { factorOf } from './units.ts';
 
@@ -21,8 +21,6 @@ export function suggested(position: Decimal, levels: Levels, unit: Decimal, pack
   if (need.lte(0)) return ZERO;
   return pack ? upTo(upTo(upTo(need, unit), pack), unit) : upTo(need, unit);
 }
-
-const orNull = (stored: StoredInteger | null): Decimal | null => (stored === null ? null : fromQuantity(stored));
 
 /** The position of each pool of an active item, by vendor, with those on blanket orders last. */
 export async function* positions(context: Context, selection: Selection) {
@@ -45,14 +43,14 @@ export async function* positions(context: Context, selection: Selection) {
     const { available, onOrder, unissued, inTransit, backordered } = availabilityIn(row, fromQuantity(row.held));
     const position = available.plus(onOrder).plus(unissued).plus(inTransit);
     const levels = {
-      minimum: orNull(row.minimum),
-      maximum: orNull(row.maximum),
-      reorder_quantity: orNull(row.reorder_quantity),
+      minimum: quantityOrNull(row.minimum),
+      maximum: quantityOrNull(row.maximum),
+      reorder_quantity: quantityOrNull(row.reorder_quantity),
     };
     const watched = backordered.gt(0) || Object.values(levels).some((level) => level !== null);
     const low = watched && position.lte(levels.minimum ?? ZERO);
     const factor = low ? await factorOf(context, row, row.buying_unit) : ZERO;
-    const pack = orNull(row.buy_pack)?.times(factor) ?? orNull(row.per_application);
+    const pack = quantityOrNull(row.buy_pack)?.times(factor) ?? quantityOrNull(row.per_application);
     yield {
       vendor: row.supplier,
       warehouse,

@@ -12,7 +12,7 @@ import { codingOn, reasons } from './files.ts';
 import { creditedLinesWanted, stockReceived } from './hooks.ts';
 import { checkStocked, isTracked } from './items.ts';
 import type { KeyedLot } from './keyed-lots.ts';
-import { quantified } from './lots.ts';
+import { quantified, refuseWithoutLot } from './lots.ts';
 import { checkSerialAbsent, fileLot } from './move-lots.ts';
 import { moveStock } from './move-stock.ts';
 import { type NewParcel, openParcel, type Parcel, parcelsOf, taggedOf, takeFromParcel } from './parcels.ts';
@@ -61,8 +61,7 @@ async function credited(context: Context, tag: NewTag, memo: string, quantity: D
 
 async function customersLots(context: Context, { item, lot, date }: NewTag, quantity: Decimal) {
   if (!isTracked(item)) return [];
-  if (!lot?.length)
-    refuse('required', `${item.item} is tracked by ${item.tracking}. Give the ${item.tracking} number.`);
+  if (!lot?.length) refuseWithoutLot(item);
   const lots = quantified(item, lot, quantity);
   for (const part of lots) {
     await fileLot(context, { item, type: 'tag' }, part, date);

@@ -1,11 +1,11 @@
 import { total } from '../../store/tables.ts';
-import { fromCents, sumOf, ZERO } from '../../values/decimal.ts';
+import { fromCents, ZERO } from '../../values/decimal.ts';
 import type { Period } from '../ledger/calendar.ts';
 import type { CloseItem, ModuleClose, RegisterTie } from '../ledger/close-wanted.ts';
 import { postedLines } from '../ledger/entries.ts';
 import type { Context } from '../system/context.ts';
 import { receiptRegister } from './receipt-register.ts';
-import { linesOfReceipt, receiptsInProgress } from './receipts.ts';
+import { receiptsInProgress, receiptValue } from './receipts.ts';
 
 async function* unapproved(context: Context, { end }: Period): AsyncGenerator<CloseItem> {
   for (const { receipt, date } of await receiptsInProgress(context)) {
@@ -13,7 +13,7 @@ async function* unapproved(context: Context, { end }: Period): AsyncGenerator<Cl
     yield {
       status: 'STOP',
       text: `Receipt ${receipt} not approved`,
-      amount: sumOf(await linesOfReceipt(context, receipt), ({ value }) => fromCents(value)),
+      amount: await receiptValue(context, receipt),
       link: { program: 'po.receipt-approve', input: { receipt } },
     };
   }

@@ -5,6 +5,7 @@ import { blaming, lineField, refuse } from '../../values/refusal.ts';
 import { formatCost, fromQuantity, toQuantity } from '../inventory/figures.ts';
 import { type Item, isTracked, items } from '../inventory/items.ts';
 import { type KeyedLot, lotsText } from '../inventory/keyed-lots.ts';
+import { refuseWithoutLot } from '../inventory/lots.ts';
 import { factorOf, type KeyedQuantity } from '../inventory/units.ts';
 import { checkPostingDate } from '../ledger/period-status.ts';
 import { type Context, shownDate } from '../system/context.ts';
@@ -142,11 +143,7 @@ async function checkedLines(context: Context, keyed: KeyedReceipt, old: Receipt 
     }
     const item = await itemOn(context, line);
     if (line.to_stock && item && isTracked(item) && quantity.gt(0) && !one.lot?.length)
-      refuse(
-        'required',
-        `${item.item} is tracked by ${item.tracking}. Give the ${item.tracking} number.`,
-        lineField(index, 'lot'),
-      );
+      refuseWithoutLot(item, lineField(index, 'lot'));
     const priced = { ...line, price: price ?? line.price };
     rows.push({
       line: index + 1,

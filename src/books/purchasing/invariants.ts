@@ -1,15 +1,11 @@
 import { total } from '../../store/tables.ts';
 import { type Decimal, fromCents, type StoredInteger, ZERO } from '../../values/decimal.ts';
-import { fromQuantity } from '../inventory/figures.ts';
+import { fromQuantity, toQuantity } from '../inventory/figures.ts';
+import { differingQuantity } from '../inventory/invariants.ts';
 import { allStock } from '../inventory/stock.ts';
 import type { Context } from '../system/context.ts';
 import { type Difference, differing, type Invariant } from '../system/verify.ts';
 import { openQuantity } from './line-figures.ts';
-
-const differingQuantity = (subject: string, expected: Decimal, found: StoredInteger | null): Difference[] =>
-  expected.eq(fromQuantity(found))
-    ? []
-    : [{ subject, expected: expected.toFixed(), found: fromQuantity(found).toFixed() }];
 
 const linesWithOrders = ({ db, company }: Context) =>
   db
@@ -45,11 +41,11 @@ async function* soundTotals(context: Context): AsyncGenerator<Difference> {
   for await (const stock of allStock(context).stream()) {
     for (const name of ['on_order', 'on_blanket', 'unissued'] as const) {
       const subject = `${stock.item} in ${stock.warehouse}: ${name}`;
-      yield* differingQuantity(subject, expected.get(subject) ?? ZERO, stock[name]);
+      yield* differingQuantity(subject, toQuantity(expected.get(subject) ?? ZERO), stock[name]);
       expected.delete(subject);
     }
   }
-  for (const [subject, quantity] of expected) yield* differingQuantity(subject, quantity, 0);
+  for (const [subject, quantity] of expected) yield* differingQuantity(subject, toQuantity(quantity), 0);
 }
 
 async function* soundLines(context: Context): AsyncGenerator<Difference> {
@@ -75,10 +71,10 @@ async function* soundLines(context: Context): AsyncGenerator<Difference> {
   for await (const line of lines.stream()) {
     await context.progress('order line');
     const subject = `Order ${line.order} line ${line.line}`;
-    yield* differingQuantity(`${subject}: received`, fromQuantity(line.on_receipts), line.received);
-    yield* differingQuantity(`${subject}: returned`, fromQuantity(line.on_returns), line.returned);
-    yield* differingQuantity(`${subject}: cancelled`, fromQuantity(line.in_history), line.cancelled);
-    yield* differingQuantity(`${subject}: open`, openQuantity(line), line.open);
+    yield* differingQuantity(`${subject}: received`, line.on_receipts, line.received);
+    yield* differingQuantity(`${subject}: returned`, line.on_returns, line.returned);
+    yield* differingQuantity(`${subject}: cancelled`, line.in_history, line.cancelled);
+    yield* differingQuantity(`${subject}: open`, toQuantity(openQuantity(line)), line.open);
   }
 }
 
@@ -121,10 +117,10 @@ async function* soundReceipts(context: Context): AsyncGenerator<Difference> {
     await context.progress('receipt line');
     const subject = `Receipt ${line.receipt} line ${line.line}`;
     yield* differing(`${subject}: accrued`, fromCents(line.value), fromCents(line.accrued));
-    yield* differingQuantity(`${subject}: returned`, fromQuantity(line.on_returns), line.returned);
+    yield* differingQuantity(`${subject}: returned`, line.on_returns, line.returned);
     if (!line.to_stock) continue;
-    yield* differingQuantity(`${subject}: moved in`, fromQuantity(line.quantity), line.moved_in);
-    yield* differingQuantity(`${subject}: moved out`, ZERO.minus(fromQuantity(line.on_returns)), line.moved_out);
+    yield* differingQuantity(`${subject}: moved in`, line.quantity, line.moved_in);
+    yield* differingQuantity(`${subject}: moved out`, -(line.on_returns ?? 0), line.moved_out);
   }
 }
 

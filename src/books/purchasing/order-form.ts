@@ -1,13 +1,14 @@
 import { type BusinessForm, businessForm } from '../../values/business-form.ts';
 import { Decimal, fromCents } from '../../values/decimal.ts';
-import { formatMoney, groupDigits } from '../../values/format-number.ts';
-import { formatQuantity, fromQuantity } from '../inventory/figures.ts';
+import { formatMoney } from '../../values/format-number.ts';
+import { formatPrice, formatQuantity, fromQuantity } from '../inventory/figures.ts';
 import { warehouses } from '../inventory/files.ts';
 import { codingText } from '../ledger/coding.ts';
 import { shipVias } from '../ledger/ship-via.ts';
 import { termsFile } from '../ledger/terms.ts';
 import { buyingTermsOf } from '../payables/vendor-buying.ts';
-import { addressesOf, type Payee, partyOf, vendors } from '../payables/vendors.ts';
+import { addressesOf, vendors } from '../payables/vendors.ts';
+import { envelopeLines } from '../receivables/customers.ts';
 import { letterhead } from '../receivables/forms/letterhead.ts';
 import { companyOf } from '../system/companies.ts';
 import { type Context, shownDate } from '../system/context.ts';
@@ -33,34 +34,26 @@ export interface PrintedOrder {
   pages: ReturnType<typeof businessForm>;
 }
 
-function envelope(payee: Payee): string[] {
-  const { name, address } = partyOf(payee);
-  return [name, ...address];
-}
-
 /** The vendor at its ordering address, if it has one. */
 export async function orderingAddress(context: Context, code: string): Promise<string[]> {
   const ordering = (await addressesOf(context, code)).find(({ kind }) => kind === 'ordering');
   const vendor = await vendors.get(context, code);
-  if (!ordering) return envelope(vendor);
-  return [...new Set([vendor.name, ...envelope(ordering)])];
+  if (!ordering) return envelopeLines(vendor);
+  return [...new Set([vendor.name, ...envelopeLines(ordering)])];
 }
 
 async function deliveryAddress(context: Context, terms: OrderTerms): Promise<string[]> {
   const company = await companyOf(context);
-  if (terms.ship_to === 'typed') return envelope({ ...terms, name: terms.ship_name ?? company.name });
+  if (terms.ship_to === 'typed') return envelopeLines({ ...terms, name: terms.ship_name ?? company.name });
   const { ship_address: address, ship_address_2: address_2, ship_city: city, ship_state: state } = company;
   const receiving = address
     ? { ...company, address, address_2, city, state, postal_code: company.ship_postal_code }
     : company;
-  if (terms.ship_to === 'company') return envelope(receiving);
+  if (terms.ship_to === 'company') return envelopeLines(receiving);
   const warehouse = await warehouses.get(context, terms.warehouse);
-  const [, ...lines] = envelope(warehouse.address ? warehouse : receiving);
+  const [, ...lines] = envelopeLines(warehouse.address ? warehouse : receiving);
   return [company.name, warehouse.name, ...lines];
 }
-
-/** At least the cents, and no more decimals than it has. */
-const priceText = (price: Decimal): string => groupDigits(price.toFixed(Math.max(2, price.decimalPlaces())));
 
 async function remarksOn(context: Context, terms: OrderTerms, line: LineTerms, cancelled: Decimal | undefined) {
   const { part, expected, ship_via, shortfall, ordered_for, comment } = line;
@@ -71,7 +64,7 @@ async function remarksOn(context: Context, terms: OrderTerms, line: LineTerms, c
   return [
     part && line.item && `Our item ${line.item}`,
     line.factor !== line.price_factor && `1 ${line.unit} is ${formatQuantity(perOrderUnit)} ${line.price_unit}`,
-    promotion.gt(0) && `${priceText(promotion.plus(line.price))} less promotion ${priceText(promotion)}`,
+    promotion.gt(0) && `${formatPrice(promotion.plus(line.price))} less promotion ${formatPrice(promotion)}`,
     discount.gt(0) && `Less ${discount.toFixed()}% trade discount`,
     line.price_flag === 'L' && 'Price estimated; please confirm',
     expected && expected !== terms.expected && `Deliver by ${shownDate(context, expected)}`,
@@ -86,7 +79,7 @@ async function remarksOn(context: Context, terms: OrderTerms, line: LineTerms, c
 
 function cellsOf(line: LineTerms): string[] {
   const counted = isGoods(line);
-  const price = line.price_flag === 'N' ? 'No charge' : priceText(new Decimal(line.price));
+  const price = line.price_flag === 'N' ? 'No charge' : formatPrice(new Decimal(line.price));
   return [
     String(line.line),
     line.part ?? line.item ?? '',

@@ -1,5 +1,5 @@
 import { Decimal, fromCents, percentOf, round, toCents, ZERO } from '../../values/decimal.ts';
-import { blaming, lineField, refuse } from '../../values/refusal.ts';
+import { blaming, lineField } from '../../values/refusal.ts';
 import { FINE_PLACES, fromQuantity } from '../inventory/figures.ts';
 import { stockReceived } from '../inventory/hooks.ts';
 import type { Item } from '../inventory/items.ts';
@@ -12,7 +12,6 @@ import type { NewLine } from '../ledger/write-entry.ts';
 import { accrue } from '../payables/accruals.ts';
 import { vendors } from '../payables/vendors.ts';
 import type { Context } from '../system/context.ts';
-import { wordsIn } from '../system/rights.ts';
 import { cancelOn } from './cancel-order.ts';
 import { itemOn } from './enter-receipt.ts';
 import { determinantsOf, expenseAccount, isExpensed } from './line-accounts.ts';
@@ -159,15 +158,4 @@ export async function postReceipt(context: Context, receipt: Receipt): Promise<O
     .execute();
   await stockReceived.call(context, order.warehouse, [...stocked], date);
   return restate(context, order.order);
-}
-
-/** Whether this operator is barred from approving a receipt by having keyed it. */
-export const isOwnReceipt = async (context: Context, { editors }: Receipt): Promise<boolean> =>
-  (await purchasingSettings.read(context)).receipt_approval === 'other' &&
-  wordsIn(editors).includes(context.operator.operator);
-
-export async function approveReceipt(context: Context, receipt: Receipt): Promise<Order> {
-  if (!receipt.posted && (await isOwnReceipt(context, receipt)))
-    refuse('same-operator', `You keyed receipt ${receipt.receipt}, so another operator must approve it.`, 'receipt');
-  return postReceipt(context, receipt);
 }

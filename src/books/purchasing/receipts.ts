@@ -1,5 +1,5 @@
 import { type Row, total } from '../../store/tables.ts';
-import type { Decimal } from '../../values/decimal.ts';
+import { type Decimal, fromCents, sumOf } from '../../values/decimal.ts';
 import { refuse } from '../../values/refusal.ts';
 import { fromQuantity } from '../inventory/figures.ts';
 import { accrualLink } from '../payables/match-history.ts';
@@ -27,6 +27,16 @@ export const linesOfReceipt = (context: Context, receipt: string): Promise<Recei
   context.connection.remember('po_receipt_line', `${context.company} ${receipt}`, () =>
     allReceiptLines(context).where('receipt', '=', receipt).orderBy('line').execute(),
   );
+
+export async function getReceiptLine(context: Context, receipt: string, line: number): Promise<ReceiptLine> {
+  const found = await allReceiptLines(context)
+    .where((where) => where.and({ receipt, line }))
+    .executeTakeFirst();
+  return found ?? refuse('not-found', `Receipt ${receipt} has no line ${line}.`);
+}
+
+export const receiptValue = async (context: Context, receipt: string): Promise<Decimal> =>
+  sumOf(await linesOfReceipt(context, receipt), ({ value }) => fromCents(value));
 
 export const changeReceiptLine = ({ db, company }: Context, { receipt, line }: ReceiptLine) =>
   db.updateTable('po_receipt_line').where((where) => where.and({ company, receipt, line }));

@@ -19,7 +19,7 @@ import { countedOn, itemOn } from './enter-receipt.ts';
 import { lineName, quantityInWords } from './line-figures.ts';
 import { advanceLine, restate } from './on-order.ts';
 import { getOrder, getOrderLine } from './orders.ts';
-import { allReceiptLines, changeReceiptLine, type Receipt, type ReceiptLine, receiptLink } from './receipts.ts';
+import { changeReceiptLine, getReceiptLine, type Receipt, type ReceiptLine, receiptLink } from './receipts.ts';
 
 export type Return = Row<'po_return'>;
 export type ReturnLine = Row<'po_return_line'>;
@@ -46,13 +46,6 @@ export const allReturnLines = ({ db, company }: Context) =>
 
 export function checkPosted({ receipt, posted }: Receipt): void {
   if (!posted) refuse('in-progress', `Receipt ${receipt} is still in progress. Change it in 2.2.1 instead.`);
-}
-
-export async function getReceiptLine(context: Context, receipt: string, line: number): Promise<ReceiptLine> {
-  const found = await allReceiptLines(context)
-    .where((where) => where.and({ receipt, line }))
-    .executeTakeFirst();
-  return found ?? refuse('not-found', `Receipt ${receipt} has no line ${line}.`);
 }
 
 export const returnable = ({ quantity, returned }: ReceiptLine): Decimal =>

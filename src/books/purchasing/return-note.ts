@@ -1,5 +1,5 @@
 import { businessForm } from '../../values/business-form.ts';
-import { fromCents, sumOf } from '../../values/decimal.ts';
+import { type Decimal, fromCents, sumOf } from '../../values/decimal.ts';
 import { formatMoney } from '../../values/format-number.ts';
 import { formatQuantity } from '../inventory/figures.ts';
 import { lotsMovedBy } from '../inventory/movements.ts';
@@ -8,11 +8,14 @@ import { type Context, shownDate } from '../system/context.ts';
 import { inUnitOf } from './line-figures.ts';
 import { orderingAddress, type PrintedOrder } from './order-form.ts';
 import { getOrderLine } from './orders.ts';
-import { getReceipt } from './receipts.ts';
-import { allReturnLines, getReceiptLine, type Return, type ReturnLine } from './return-goods.ts';
+import { getReceipt, getReceiptLine } from './receipts.ts';
+import { allReturnLines, type Return, type ReturnLine } from './return-goods.ts';
 
-export const linesOfReturn = (context: Context, number: string): Promise<ReturnLine[]> =>
+const linesOfReturn = (context: Context, number: string): Promise<ReturnLine[]> =>
   allReturnLines(context).where('number', '=', number).orderBy('line').execute();
+
+export const valueReturned = async (context: Context, number: string): Promise<Decimal> =>
+  sumOf(await linesOfReturn(context, number), ({ value }) => fromCents(value));
 
 /** The paper that goes back with the goods. `priced` shows what the vendor owes for them. */
 export async function returnNote(context: Context, note: Return, priced: boolean): Promise<PrintedOrder> {
@@ -50,7 +53,7 @@ export async function returnNote(context: Context, note: Return, priced: boolean
       ...(priced ? [{ label: 'Value', kind: 'figure' } as const] : []),
     ],
     rows,
-    totals: [['Total', priced ? formatMoney(sumOf(lines, ({ value }) => fromCents(value))) : null]],
+    totals: [['Total', priced ? formatMoney(await valueReturned(context, note.number)) : null]],
     notes: [
       `Reason: ${note.reason}`,
       note.replace ? 'Please replace these goods.' : 'Please credit these goods, and do not replace them.',

@@ -8,22 +8,22 @@ import { customers } from '../receivables/customers.ts';
 import type { Context } from '../system/context.ts';
 import { addLine } from './confirm-shipment.ts';
 import { type CreditAnswer, checkCredit } from './credit-check.ts';
+import { type Loss, loseSale } from './lost-sales.ts';
 import {
   allLines,
   checkOpen,
   getOrder,
   itemOf,
   type LineKey,
-  type Loss,
   linesOfOrder,
-  loseSale,
   type Order,
   type OrderLine,
   shiftLine,
 } from './orders.ts';
-import { putOnRelease, releaseFor, settleOrder, startRelease } from './releases.ts';
+import { putOnRelease, releaseFor, startRelease } from './releases.ts';
 import { freeStock } from './reserve.ts';
 import { salesSettings } from './settings.ts';
+import { settleOrder } from './settle-order.ts';
 
 export interface Allocation {
   order: Order;

@@ -6,7 +6,8 @@ import type { Item } from '../inventory/items.ts';
 import { type KeyedLot, lotsText, parseLots } from '../inventory/keyed-lots.ts';
 import { customers } from '../receivables/customers.ts';
 import type { Context } from '../system/context.ts';
-import { getLine, getOrder, itemOf, linesOfOrder, loseSale, type OrderLine, shiftLine } from './orders.ts';
+import { loseSale } from './lost-sales.ts';
+import { getLine, getOrder, itemOf, linesOfOrder, type OrderLine, shiftLine } from './orders.ts';
 import {
   allReleaseLines,
   changeReleaseLine,

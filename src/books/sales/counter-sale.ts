@@ -5,8 +5,9 @@ import { getItem, type Item as Receivable } from '../receivables/items.ts';
 import type { Context } from '../system/context.ts';
 import { type CreditAnswer, checkCredit } from './credit-check.ts';
 import { linesOfOrder, type Order } from './orders.ts';
-import { releasesOf, settleOrder } from './releases.ts';
+import { releasesOf } from './releases.ts';
 import { backorderAll, type KeyedOrder, saveOrder } from './save-order.ts';
+import { settleOrder } from './settle-order.ts';
 import { asPicked, shipRelease, totalToShip } from './ship.ts';
 import { type Paying, payInvoice, settleTenders, takeDeposit } from './tenders.ts';
 

@@ -10,7 +10,7 @@ import { audit } from '../system/audit.ts';
 import { type Context, shownDate } from '../system/context.ts';
 import { allOrders, changeOrder, getOrder, type Order } from './orders.ts';
 import { isPrepaid } from './prepaid.ts';
-import { changeRelease, isInPick, type Release, releasesOf, settleOrder } from './releases.ts';
+import { changeRelease, isInPick, releasesOf } from './releases.ts';
 import { salesSettings } from './settings.ts';
 
 export type CreditAnswer = 'hold' | 'authorize';
@@ -138,20 +138,4 @@ export async function checkGrowth(context: Context, before: Order, date: IsoDate
   if (!failure) return;
   context.override('CREDIT', `This ships more than was ordered. ${failure}`);
   await logCredit(context, order, `Authorized. ${failure}`);
-}
-
-/** Approves one release, or with none the whole order. */
-export async function approve(
-  context: Context,
-  order: Order,
-  only: Release | null,
-  terms: string | null,
-): Promise<void> {
-  if (!only)
-    await changeOrder(context, order.order, { hold: null, approved: order.value, terms: terms ?? order.terms });
-  for (const release of only ? [only] : (await releasesOf(context, order.order)).filter(isInPick)) {
-    await changeRelease(context, release.release, { status: 'O', approved: true, terms: terms ?? release.terms });
-  }
-  await settleOrder(context, order.order);
-  await logCredit(context, order, `${only ? `Release ${only.release}` : 'Order'} approved. ${order.hold ?? ''}`);
 }

@@ -12,7 +12,7 @@ import type { Context } from '../system/context.ts';
 import { wordsIn } from '../system/rights.ts';
 import { getLine, getOrder, itemOf, notBelowZero, type Order, type OrderLine } from './orders.ts';
 import { extensionOf } from './pricing.ts';
-import { linesOfRelease, type Release, type ReleaseLine } from './releases.ts';
+import { isShipped, linesOfRelease, type Release, type ReleaseLine, releasesOf } from './releases.ts';
 import { salesSettings } from './settings.ts';
 import { commissionsOf, netsOf, taxLine } from './totals.ts';
 
@@ -93,6 +93,22 @@ export async function usualFreight(
   if (settings.freight_basis === 'actual')
     return round(actual.times(fromCents(settings.freight_markup).plus(100)).div(100));
   return round(sumOf(lines, ({ item, quantity }) => fromCost(item.freight).times(quantity)));
+}
+
+/** What the next shipment takes of an order's own freight, charge and discount amount. */
+export async function stillToBill(
+  context: Context,
+  order: Order,
+): Promise<{ freight: Decimal | null; charge: Decimal; allowance: Decimal }> {
+  const gone = (await releasesOf(context, order.order)).filter(isShipped);
+  const typed = order.freight === null ? null : fromCents(order.freight);
+  return {
+    freight: typed && gone.length > 0 ? ZERO : typed,
+    charge: gone.length > 0 ? ZERO : fromCents(order.charge),
+    allowance: notBelowZero(
+      fromCents(order.discount_amount).minus(sumOf(gone, (one) => fromCents(one.discount_amount))),
+    ),
+  };
 }
 
 interface BillLine extends Sold {

@@ -71,19 +71,26 @@ export async function priceLine(
   return winningPrice(await candidatesFor(context, buyer, item), line.pooled ?? quantity);
 }
 
+type Costed = Pick<KeyedLine, 'quantity' | 'warehouse' | 'discount_percent' | 'cost'>;
+
+/** A line's margin at a price. A free line has none. */
+export async function lineMargin(context: Context, item: Item, line: Costed, price: Decimal): Promise<Decimal | null> {
+  const cost = (line.cost ?? (await marginCost(context, item, line.warehouse))).times(line.quantity);
+  return marginOf(await extensionOf(context, item, line.quantity, price, line.discount_percent), cost);
+}
+
 /** Says so if a line's margin is outside the limits. */
 export async function marginFault(
   context: Context,
   customer: Customer,
   item: Item,
-  line: Pick<KeyedLine, 'quantity' | 'warehouse' | 'discount_percent' | 'cost'>,
+  line: Costed,
   price: Decimal,
 ): Promise<string | undefined> {
   const settings = await salesSettings.read(context);
   const [low, high] = [fromCents(settings.margin_low), fromCents(settings.margin_high)];
   if (customer.margin_exempt || (low.isZero() && high.isZero()) || (!isStocked(item) && !line.cost)) return undefined;
-  const cost = (line.cost ?? (await marginCost(context, item, line.warehouse))).times(line.quantity);
-  const margin = marginOf(await extensionOf(context, item, line.quantity, price, line.discount_percent), cost);
+  const margin = await lineMargin(context, item, line, price);
   const side = !margin || (low.gt(0) && margin.lt(low)) ? 'below' : high.gt(0) && margin.gt(high) ? 'above' : undefined;
   const figure = margin && context.rights.holds('SEE-COST') ? `, ${margin.toFixed(2)}%,` : '';
   const held = settings.margin_action === 'hold' ? ' It will ship but not be billed.' : '';

@@ -1,3 +1,5 @@
+import type { IsoDate } from '../../values/date.ts';
+import { refuse } from '../../values/refusal.ts';
 import { matchesWords } from '../../values/text.ts';
 import { items } from '../inventory/items.ts';
 import { type ItemHit, offeredItems } from '../inventory/references.ts';
@@ -27,4 +29,37 @@ export async function* findGoods(context: Context, words: string): AsyncGenerato
       given.add(hit.item.item);
     }
   }
+}
+
+/** The sizes and colors that share a base code. */
+export async function itemsOfBase({ db, company }: Context, base_code: string): Promise<string[]> {
+  const rows = await db
+    .selectFrom('in_item')
+    .select('item')
+    .where((where) => where.and({ company, base_code }))
+    .where('status', '<>', 'inactive')
+    .orderBy('sequence')
+    .orderBy('item')
+    .execute();
+  return rows.length > 0
+    ? rows.map(({ item }) => item)
+    : refuse('not-found', `No item has the base code ${base_code}.`);
+}
+
+/** The earliest day that a purchase order expects more of an item. */
+export async function nextDelivery(
+  { db, company }: Context,
+  item: string,
+  warehouse: string,
+): Promise<IsoDate | null | undefined> {
+  const lines = await db
+    .selectFrom('po_line as line')
+    .innerJoin('po_order as head', (join) =>
+      join.onRef('head.company', '=', 'line.company').onRef('head.order', '=', 'line.order'),
+    )
+    .select(['line.expected', 'head.expected as usual'])
+    .where((where) => where.and({ 'line.company': company, 'line.item': item, 'head.warehouse': warehouse }))
+    .where('line.open', '>', 0)
+    .execute();
+  return lines.flatMap(({ expected, usual }) => expected ?? usual ?? []).sort()[0];
 }

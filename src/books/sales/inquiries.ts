@@ -1,14 +1,11 @@
 import type { IsoDate } from '../../values/date.ts';
-import { type Decimal, fromCents } from '../../values/decimal.ts';
-import { refuse } from '../../values/refusal.ts';
+import { fromCents } from '../../values/decimal.ts';
 import { fromCost, fromQuantity } from '../inventory/figures.ts';
-import { findStock } from '../inventory/stock.ts';
 import { customers, visibleCustomers } from '../receivables/customers.ts';
 import type { Context } from '../system/context.ts';
 import { allInvoices, type Invoice, soldLines } from './invoices.ts';
 import { allLines, type Order, valueOfPart, visibleOrders } from './orders.ts';
 import { allReleases, type Release } from './releases.ts';
-import { asPicked } from './ship.ts';
 
 type Sought<Names extends string> = { [Name in Names]?: string | null };
 
@@ -145,66 +142,6 @@ export async function* openLines(
         : parts.in_pick.plus(parts.backordered).plus(parts.unbilled);
     if (quantity.gt(0)) yield { ...line, ...parts, quantity, value: await valueOfPart(context, line, quantity) };
   }
-}
-
-/** The sizes and colors that share a base code. */
-export async function itemsOfBase({ db, company }: Context, base_code: string): Promise<string[]> {
-  const rows = await db
-    .selectFrom('in_item')
-    .select('item')
-    .where((where) => where.and({ company, base_code }))
-    .where('status', '<>', 'inactive')
-    .orderBy('sequence')
-    .orderBy('item')
-    .execute();
-  return rows.length > 0
-    ? rows.map(({ item }) => item)
-    : refuse('not-found', `No item has the base code ${base_code}.`);
-}
-
-/** The earliest day that a purchase order expects more of an item. */
-export async function nextDelivery(
-  { db, company }: Context,
-  item: string,
-  warehouse: string,
-): Promise<IsoDate | null | undefined> {
-  const lines = await db
-    .selectFrom('po_line as line')
-    .innerJoin('po_order as head', (join) =>
-      join.onRef('head.company', '=', 'line.company').onRef('head.order', '=', 'line.order'),
-    )
-    .select(['line.expected', 'head.expected as usual'])
-    .where((where) => where.and({ 'line.company': company, 'line.item': item, 'head.warehouse': warehouse }))
-    .where('line.open', '>', 0)
-    .execute();
-  return lines.flatMap(({ expected, usual }) => expected ?? usual ?? []).sort()[0];
-}
-
-/** The goods of some releases, totalled by bin and item. */
-export async function pickList(context: Context, releases: readonly Release[]) {
-  const goods = new Map<
-    string,
-    { warehouse: string; bin: string; item: string; description: string; unit: string; quantity: Decimal }
-  >();
-  for (const { release, warehouse } of releases) {
-    for (const {
-      item: { item, description, unit },
-      quantity,
-    } of await asPicked(context, release)) {
-      const stock = await findStock(context, item, warehouse);
-      const bin = stock?.pick_bin ?? stock?.bin ?? '';
-      const key = [warehouse, bin || '~', item].join('\0');
-      goods.set(key, {
-        warehouse,
-        bin,
-        item,
-        description,
-        unit,
-        quantity: quantity.plus(goods.get(key)?.quantity ?? 0),
-      });
-    }
-  }
-  return [...goods].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, row]) => row);
 }
 
 export const ordersNewestFirst = (context: Context, status: OrderStanding): AsyncIterable<Order> =>

@@ -1,7 +1,6 @@
 import { sql, type Updateable } from 'kysely';
-import { insertAll, type Row, type Tables } from '../../store/tables.ts';
-import type { IsoDate } from '../../values/date.ts';
-import { Decimal, fromCents, round, sum, toCents, ZERO } from '../../values/decimal.ts';
+import type { Row, Tables } from '../../store/tables.ts';
+import { Decimal, fromCents, round, sum, ZERO } from '../../values/decimal.ts';
 import { refuse } from '../../values/refusal.ts';
 import { formatQuantity, fromCost, fromQuantity, QUANTITY_PLACES, toQuantity } from '../inventory/figures.ts';
 import { type Item, isStocked, items } from '../inventory/items.ts';
@@ -9,7 +8,6 @@ import { promiseStock } from '../inventory/stock.ts';
 import { factorOf, type KeyedQuantity } from '../inventory/units.ts';
 import { visibleCustomer, visibleCustomers } from '../receivables/customers.ts';
 import type { Context, Link } from '../system/context.ts';
-import { nextCount } from '../system/counter.ts';
 import { extensionOf } from './pricing.ts';
 
 export type Order = Row<'oe_order'>;
@@ -132,40 +130,6 @@ export async function shiftLine(context: Context, line: OrderLine, shift: Shift)
   const item = await itemOf(context, line);
   if (isStocked(item) && !(in_pick.isZero() && backordered.isZero()))
     await promiseStock(context, item, line.warehouse, { in_pick, backordered });
-}
-
-export interface Loss {
-  date: IsoDate;
-  /** None where the customer's own rule, or a discontinued item, cancelled it. */
-  reason: string | null;
-}
-
-export async function logLostSale(
-  context: Context,
-  lost: Loss & Pick<Row<'oe_lost_sale'>, 'customer' | 'order' | 'item' | 'warehouse'>,
-  quantity: Decimal,
-  value: Decimal,
-): Promise<void> {
-  const event = await nextCount(context, 'lost sale');
-  const { company, operator } = context;
-  await insertAll(context.db, 'oe_lost_sale', [
-    { ...lost, company, event, operator: operator.operator, quantity: toQuantity(quantity), value: toCents(value) },
-  ]);
-}
-
-/** Cancels a quantity as a lost sale, out of one part of the line or out of new demand. */
-export async function loseSale(
-  context: Context,
-  line: OrderLine,
-  quantity: Decimal,
-  { date, reason }: Loss,
-  from?: 'backordered' | 'in_pick',
-): Promise<void> {
-  if (quantity.isZero()) return;
-  await shiftLine(context, line, { cancelled: quantity, ...(from && { [from]: quantity.neg() }) });
-  const { order, customer } = await getOrder(context, line.order);
-  const lost = { date, reason, order, customer, item: line.item ?? '', warehouse: line.warehouse };
-  await logLostSale(context, lost, quantity, await valueOfPart(context, line, quantity));
 }
 
 export const unshipped = (line: OrderLine): Decimal => fromQuantity(line.backordered).plus(fromQuantity(line.in_pick));

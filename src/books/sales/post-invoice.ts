@@ -14,7 +14,8 @@ import { type Context, shownDate } from '../system/context.ts';
 import { type Bill, type Corrections, figureBill } from './figure-bill.ts';
 import { heldIn, invoiceLink, moveUnbilled, postCost, sellingAccount } from './invoices.ts';
 import { shiftLine } from './orders.ts';
-import { changeRelease, type Release, settleOrder } from './releases.ts';
+import { changeRelease, type Release } from './releases.ts';
+import { settleOrder } from './settle-order.ts';
 
 export const addressFrom = (typed: string | null): string[] | undefined => typed?.split(';').map((line) => line.trim());
 

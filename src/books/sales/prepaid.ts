@@ -4,9 +4,8 @@ import { fromCents, ZERO } from '../../values/decimal.ts';
 import { fromQuantity } from '../inventory/figures.ts';
 import { customers } from '../receivables/customers.ts';
 import type { Context } from '../system/context.ts';
-import { shipmentTotals, usualFreight } from './figure-bill.ts';
+import { shipmentTotals, stillToBill, usualFreight } from './figure-bill.ts';
 import { itemOf, linesOfOrder, type Order, unshipped, valueOfPart } from './orders.ts';
-import { stillToBill } from './ship.ts';
 
 /** Whether an order's deposits cover all that it has still to be billed, with freight, charges and tax. */
 export async function isPrepaid(context: Context, order: Order, date: IsoDate): Promise<boolean> {

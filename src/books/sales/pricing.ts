@@ -9,6 +9,7 @@ import { costsOf } from '../inventory/stock.ts';
 import { factorOf } from '../inventory/units.ts';
 import type { Customer } from '../receivables/customers.ts';
 import type { Context } from '../system/context.ts';
+import { soldLines } from './invoices.ts';
 import { salesSettings } from './settings.ts';
 
 type SpecialPrice = Row<'oe_price'>;
@@ -162,20 +163,20 @@ export async function marginCost(context: Context, item: Item, warehouse: string
   return costs[(await salesSettings.read(context)).margin_cost] ?? costs.current;
 }
 
+/** As `marginCost`, for the unit that the item is priced in. */
+export const pricingUnitCost = async (context: Context, item: Item, warehouse: string): Promise<Decimal> =>
+  (await marginCost(context, item, warehouse)).times(await factorOf(context, item, item.pricing_unit));
+
 export const priceAtMargin = (cost: Decimal, margin: Decimal): Decimal =>
   margin.gte(100)
     ? refuse('out-of-range', 'A margin is below 100%. Type one such as M30.')
     : round(cost.times(100).div(margin.neg().plus(100)), COST_PLACES);
 
 /** The customer's latest standing purchase of an item. */
-export const lastSale = ({ db, company }: Context, customer: string, item: string) =>
-  db
-    .selectFrom('oe_invoice_line as sold')
-    .innerJoin('oe_invoice as bill', (join) =>
-      join.onRef('bill.company', '=', 'sold.company').onRef('bill.invoice', '=', 'sold.invoice'),
-    )
+export const lastSale = (context: Context, customer: string, item: string) =>
+  soldLines(context)
     .select(['sold.date', 'price', 'discount_percent', 'quantity', 'net'])
-    .where((where) => where.and({ 'sold.company': company, 'sold.customer': customer, item, sign: 1 }))
+    .where((where) => where.and({ 'sold.customer': customer, item, sign: 1 }))
     .where('voided', 'is', null)
     .orderBy('sold.date', 'desc')
     .orderBy('sold.invoice', 'desc')

@@ -1,26 +1,13 @@
 import type { Updateable } from 'kysely';
 import { insertAll, type Row, type Tables, upsert } from '../../store/tables.ts';
 import type { IsoDate } from '../../values/date.ts';
-import { Decimal, fromCents, percentOf, sumOf, toCents, ZERO } from '../../values/decimal.ts';
+import { Decimal } from '../../values/decimal.ts';
 import { refuse } from '../../values/refusal.ts';
 import { fromQuantity, toQuantity } from '../inventory/figures.ts';
-import { endEarmark } from '../receivables/apply-automatically.ts';
+import { byNumber } from '../receivables/items.ts';
 import type { Context } from '../system/context.ts';
-import {
-  changeOrder,
-  getLine,
-  getOrder,
-  itemOf,
-  type LineKey,
-  type Loss,
-  linesOfOrder,
-  loseSale,
-  notBelowZero,
-  type Order,
-  type OrderLine,
-  shiftLine,
-  valueOfPart,
-} from './orders.ts';
+import { type Loss, loseSale } from './lost-sales.ts';
+import { getLine, type LineKey, type Order, type OrderLine, shiftLine } from './orders.ts';
 
 export type Release = Row<'oe_release'>;
 export type ReleaseLine = Row<'oe_release_line'>;
@@ -54,7 +41,7 @@ export async function releasesOf(context: Context, order: string): Promise<Relea
   for (const { release } of await allReleaseLines(context).where('order', '=', order).execute()) {
     if (!found.some((known) => known.release === release)) found.push(await getRelease(context, release));
   }
-  return found.sort((a, b) => a.release.localeCompare(b.release, 'en', { numeric: true }));
+  return found.sort((a, b) => byNumber(a.release, b.release));
 }
 
 export const linesOfRelease = (context: Context, release: string): Promise<ReleaseLine[]> =>
@@ -169,7 +156,7 @@ export async function picksOf(context: Context, { order, line }: LineKey): Promi
     const release = await getRelease(context, part.release);
     if (isInPick(release)) picks.push([release, part]);
   }
-  return picks.sort(([a], [b]) => b.release.localeCompare(a.release));
+  return picks.sort(([a], [b]) => byNumber(b.release, a.release));
 }
 
 /** Takes a quantity of a line off its releases. The caller shifts the line. */
@@ -192,53 +179,4 @@ export async function emptyRelease(context: Context, release: string, loss?: Los
     if (loss) await loseSale(context, line, quantity, loss, 'in_pick');
     else await shiftLine(context, line, { in_pick: quantity.neg(), backordered: quantity });
   }
-}
-
-/** What some part of each of an order's lines comes to, after its discounts. */
-export async function netValue(
-  context: Context,
-  order: Order,
-  lines: readonly OrderLine[],
-  partOf: (line: OrderLine) => Decimal,
-  allowance: Decimal = fromCents(order.discount_amount),
-): Promise<Decimal> {
-  let [goods, discountable] = [ZERO, ZERO];
-  for (const line of lines) {
-    if (!line.item) continue;
-    const value = await valueOfPart(context, line, partOf(line));
-    goods = goods.plus(value);
-    if ((await itemOf(context, line)).discountable) discountable = discountable.plus(value);
-  }
-  return goods.minus(
-    Decimal.min(discountable, percentOf(discountable, fromCents(order.trade_discount)).plus(allowance)),
-  );
-}
-
-/** Brings an order's value and status, and its releases' statuses, into line with its quantities. */
-export async function settleOrder(context: Context, number: string): Promise<Order> {
-  const order = await getOrder(context, number);
-  const lines = await linesOfOrder(context, number);
-  const releases = await releasesOf(context, number);
-  const waits = order.ship_complete && lines.some(({ backordered }) => backordered > 0);
-  for (const release of releases.filter(isInPick)) {
-    const usual = release.status === 'H' ? 'H' : release.printed ? 'P' : waits ? 'W' : 'O';
-    const status = (await linesOfRelease(context, release.release)).length === 0 ? 'X' : usual;
-    if (status !== release.status) await changeRelease(context, release.release, { status });
-  }
-  const standing = (line: OrderLine): Decimal => fromQuantity(line.ordered).minus(fromQuantity(line.cancelled));
-  const allowed = sumOf(releases, (one) =>
-    one.status === 'B' && one.order === number ? fromCents(one.discount_amount) : null,
-  );
-  const allowance = notBelowZero(fromCents(order.discount_amount).minus(allowed));
-  const ended = lines.some(({ shipped }) => shipped > 0) ? 'closed' : 'cancelled';
-  const settled = {
-    status: lines.some(({ is_open }) => is_open) ? 'open' : ended,
-    value: toCents(await netValue(context, order, lines, standing)),
-    open_value: toCents(
-      await netValue(context, order, lines, (line) => standing(line).minus(fromQuantity(line.billed)), allowance),
-    ),
-  } as const;
-  await changeOrder(context, number, settled);
-  if (settled.status !== 'open') await endEarmark(context, number);
-  return { ...order, ...settled };
 }

@@ -10,20 +10,12 @@ import { type Context, shownDate } from '../system/context.ts';
 import { nextCount } from '../system/counter.ts';
 import { takeNumber } from '../system/series.ts';
 import type { KeyedLine } from './figure-line.ts';
-import {
-  allOrders,
-  changeOrder,
-  checkOpen,
-  findOrder,
-  getOrder,
-  type Loss,
-  linesOfOrder,
-  loseSale,
-  type Order,
-} from './orders.ts';
-import { changeRelease, emptyRelease, isInPick, netValue, releasesOf, settleOrder, unpick } from './releases.ts';
+import { type Loss, loseSale } from './lost-sales.ts';
+import { allOrders, changeOrder, checkOpen, findOrder, getOrder, linesOfOrder, type Order } from './orders.ts';
+import { changeRelease, emptyRelease, isInPick, releasesOf, unpick } from './releases.ts';
 import { saveLines } from './save-lines.ts';
 import { salesSettings } from './settings.ts';
+import { netValue, settleOrder } from './settle-order.ts';
 
 type Kept =
   | 'company'

@@ -1,48 +1,32 @@
 import type { IsoDate } from '../../values/date.ts';
 import { type Decimal, fromCents, sumOf, toCents, ZERO } from '../../values/decimal.ts';
-import { blaming, lineField, refuse } from '../../values/refusal.ts';
+import { refuse } from '../../values/refusal.ts';
 import { fromQuantity } from '../inventory/figures.ts';
-import { isStocked, isTracked } from '../inventory/items.ts';
-import { lotsText, parseLots } from '../inventory/keyed-lots.ts';
-import { moveStock } from '../inventory/move-stock.ts';
-import { stockAccount } from '../inventory/stock.ts';
+import { parseLots } from '../inventory/keyed-lots.ts';
 import { checkPostingDate } from '../ledger/period-status.ts';
 import { checkPackageWeight, shipVias } from '../ledger/ship-via.ts';
-import type { NewLine } from '../ledger/write-entry.ts';
 import { customers } from '../receivables/customers.ts';
 import type { Item as Receivable } from '../receivables/items.ts';
 import { takeDocumentNumber } from '../receivables/post-document.ts';
 import { type Context, shownDate } from '../system/context.ts';
-import { chooseLots, type NamedLot, namedLots } from './choose-lots.ts';
-import { confirmShipment, type Leaving, type ShippedLine } from './confirm-shipment.ts';
-import { cutLength, cutLengths } from './cut-lengths.ts';
-import { billLinesOf, shipmentTotals, usualFreight } from './figure-bill.ts';
-import { invoiceLink, moveUnbilled, postCost } from './invoices.ts';
-import {
-  getLine,
-  getOrder,
-  itemOf,
-  linesOfOrder,
-  notBelowZero,
-  type Order,
-  orderLink,
-  shiftLine,
-  unshipped,
-} from './orders.ts';
+import { confirmShipment, type ShippedLine } from './confirm-shipment.ts';
+import { type CreditAnswer, checkCredit, checkGrowth } from './credit-check.ts';
+import { billLinesOf, shipmentTotals, stillToBill, usualFreight } from './figure-bill.ts';
+import { postCost } from './invoices.ts';
+import { getLine, getOrder, itemOf, linesOfOrder, type Order, orderLink, unshipped } from './orders.ts';
 import { postInvoice } from './post-invoice.ts';
 import {
   changeRelease,
-  changeReleaseLine,
   getRelease,
   isInPick,
-  isShipped,
   linesOfRelease,
   ordersOn,
   RELEASE_STATUSES,
   type Release,
   releasesOf,
-  settleOrder,
 } from './releases.ts';
+import { relieve } from './relieve-stock.ts';
+import { settleOrder } from './settle-order.ts';
 import { netsOf } from './totals.ts';
 
 export interface Shipping {
@@ -94,22 +78,6 @@ export async function releaseToShip(context: Context, number: string): Promise<R
       ? `Order ${number} has nothing in pick. Release its backorders in 1.2.3 or 1.2.4.`
       : `Order ${number} is ${order.status}.`,
   );
-}
-
-/** What the next shipment takes of an order's own freight, charge and discount amount. */
-export async function stillToBill(
-  context: Context,
-  order: Order,
-): Promise<{ freight: Decimal | null; charge: Decimal; allowance: Decimal }> {
-  const gone = (await releasesOf(context, order.order)).filter(isShipped);
-  const typed = order.freight === null ? null : fromCents(order.freight);
-  return {
-    freight: typed && gone.length > 0 ? ZERO : typed,
-    charge: gone.length > 0 ? ZERO : fromCents(order.charge),
-    allowance: notBelowZero(
-      fromCents(order.discount_amount).minus(sumOf(gone, (one) => fromCents(one.discount_amount))),
-    ),
-  };
 }
 
 /** A release's lines as they were picked. */
@@ -172,76 +140,6 @@ async function settleHead(context: Context, order: Order, release: Release, { he
   });
 }
 
-async function lotsNamedOn(context: Context, leaving: readonly Leaving[]): Promise<(NamedLot & { index: number })[]> {
-  const named = [];
-  for (const { line, lots, quantity, index } of leaving) {
-    const item = await itemOf(context, line);
-    if (!lots || !isTracked(item)) continue;
-    const own = await blaming(lineField(index, 'lots'), () => namedLots(item, lots, quantity));
-    named.push(...own.map((lot) => ({ ...lot, index })));
-  }
-  return named;
-}
-
-/** Takes the goods out of stock, and gives the ledger lines. With no invoice their cost waits in shipped-not-billed. */
-async function relieve(
-  context: Context,
-  order: Order,
-  release: string,
-  leaving: readonly Leaving[],
-  date: IsoDate,
-  invoice?: string,
-): Promise<NewLine[]> {
-  const source = invoice
-    ? { kind: 'invoice', number: invoice, link: invoiceLink(invoice) }
-    : { kind: 'shipment', number: release, link: orderLink(order.order) };
-  const document = { ...source, date, customer: order.customer };
-  const lines: NewLine[] = [];
-  const named = await lotsNamedOn(context, leaving);
-  for (const { part, line, quantity, lots: keyed, index } of leaving) {
-    await context.progress('line');
-    const [item, { warehouse }, billed] = [await itemOf(context, line), line, fromQuantity(part.quantity)];
-    await shiftLine(context, line, { in_pick: billed.neg(), shipped: billed });
-    if (!isStocked(item)) continue;
-    // The lines before this one have already taken their lots out of stock.
-    const own = { unit: line.unit, keyed, release, named: named.filter((lot) => lot.index > index) };
-    const chosen = await blaming(lineField(index, 'lots'), () =>
-      chooseLots(context, item, warehouse, quantity, date, own),
-    );
-    const [whole, cut] = [chosen ? parseLots(chosen) : keyed, cutLength(item, line.unit)];
-    const pieces =
-      whole &&
-      cut &&
-      (await blaming(lineField(index, 'lots'), () =>
-        cutLengths(context, document, { item, warehouse, quantity, lots: whole, cut }),
-      ));
-    const lots = pieces?.lots ?? whole;
-    lines.push(...(pieces?.lines ?? []));
-    const moved = await moveStock(context, document, {
-      type: 'sale',
-      item,
-      warehouse,
-      quantity: quantity.neg(),
-      lots,
-      line: index,
-    });
-    const cost = moved.amount.neg();
-    const held = invoice ? undefined : await stockAccount(context, 'shipped-not-billed', item, warehouse);
-    lines.push(...moved.lines, ...(held ? [await moveUnbilled(context, release, date, held, cost)] : []));
-    const went = moved.lots.map((one) =>
-      item.tracking === 'serial' ? { lot: one.lot } : { lot: one.lot, quantity: one.quantity },
-    );
-    await changeReleaseLine(context, part, {
-      cost: toCents(cost),
-      movement: moved.movement,
-      lots: lotsText(went) || null,
-      account: held?.account,
-      department: held?.department,
-    });
-  }
-  return lines;
-}
-
 /** Confirms a release, relieves its stock and, unless it must wait, bills it. */
 export async function shipRelease(context: Context, given: Release, shipping: Shipping): Promise<Shipped> {
   const { date } = shipping;
@@ -300,4 +198,21 @@ export async function shipRelease(context: Context, given: Release, shipping: Sh
   await changeRelease(context, number, { margin_hold });
   if (waiting) return finish({ waiting });
   return finish({ invoice: await postInvoice(context, [await getRelease(context, number), ...earlier], { date }) });
+}
+
+/** Ships a release whose orders pass their credit tests. Gives nothing if one fails, and is held. */
+export async function shipIfCreditPasses(
+  context: Context,
+  release: Release,
+  shipping: Shipping,
+  answer: CreditAnswer | null,
+): Promise<Shipped | undefined> {
+  const { date } = shipping;
+  const orders: Order[] = [];
+  for (const number of await ordersOn(context, release)) orders.push(await getOrder(context, number));
+  for (const order of release.approved ? [] : orders)
+    if (!(await checkCredit(context, order, { at: 'shipping', date }, answer))) return undefined;
+  const shipped = await shipRelease(context, release, shipping);
+  for (const order of orders) await checkGrowth(context, order, date);
+  return shipped;
 }

@@ -4,6 +4,7 @@ import { fromCents, ZERO } from '../../values/decimal.ts';
 import { refuse } from '../../values/refusal.ts';
 import { formatQuantity, fromQuantity } from '../inventory/figures.ts';
 import { reverseMovement } from '../inventory/move-stock.ts';
+import { parcelsWithHeaders } from '../inventory/parcels.ts';
 import { stockAccount } from '../inventory/stock.ts';
 import { checkPostingDate } from '../ledger/period-status.ts';
 import type { NewLine } from '../ledger/write-entry.ts';
@@ -12,8 +13,9 @@ import { voidDocument } from '../receivables/reverse-document.ts';
 import { type Context, shownDate } from '../system/context.ts';
 import { heldIn, type Invoice, invoiceLink, invoiceName, linesOfInvoice, moveUnbilled, postCost } from './invoices.ts';
 import { getLine, itemOf, shiftLine } from './orders.ts';
-import { changeRelease, changeReleaseLine, settleOrder } from './releases.ts';
+import { changeRelease, changeReleaseLine } from './releases.ts';
 import { freeStock } from './reserve.ts';
+import { settleOrder } from './settle-order.ts';
 
 export interface Voiding {
   date: IsoDate;
@@ -27,16 +29,8 @@ export async function checkVoidable(context: Context, invoice: Invoice): Promise
   if (invoice.voided) refuse('already-voided', `${name} was voided on ${shownDate(context, invoice.voided)}.`);
   const [memo] = await memosNaming(context, invoice.invoice);
   if (memo) refuse('in-use', `${name} has credit memo ${memo.item}. Void that first.`);
-  const tags = context.db
-    .selectFrom('in_parcel as tagged')
-    .innerJoin('in_document as tag', (join) =>
-      join
-        .onRef('tag.company', '=', 'tagged.company')
-        .onRef('tag.kind', '=', 'tagged.kind')
-        .onRef('tag.number', '=', 'tagged.number'),
-    )
-    .select('tag.number')
-    .where('tagged.company', '=', context.company)
+  const tags = parcelsWithHeaders(context)
+    .select('header.number')
     .where('credit_memo', '=', invoice.invoice)
     .where('reversed', 'is', null);
   if (await exists(tags))

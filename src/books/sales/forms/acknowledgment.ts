@@ -1,7 +1,7 @@
 import { businessForm } from '../../../values/business-form.ts';
 import { type Decimal, fromCents, sumOf } from '../../../values/decimal.ts';
 import { formatMoney } from '../../../values/format-number.ts';
-import { fromCost, fromQuantity } from '../../inventory/figures.ts';
+import { formatPrice, fromCost, fromQuantity } from '../../inventory/figures.ts';
 import { type Context, shownDate } from '../../system/context.ts';
 import { itemOf, linesOfOrder, type Order, shownIn, valueOfPart } from '../orders.ts';
 import {
@@ -11,7 +11,6 @@ import {
   GOODS,
   notesOf,
   type Pages,
-  priceText,
   type Rows,
   sender,
   termsName,
@@ -36,7 +35,7 @@ export async function acknowledgmentPages(context: Context, order: Order): Promi
         line.unit ?? item.unit,
         await shownIn(context, item, quantity, line.unit),
         waiting,
-        priceText(fromCost(line.price)),
+        formatPrice(fromCost(line.price)),
         formatMoney(amount),
       ],
       ...notesOf(line, item, 'I', null),

@@ -1,7 +1,7 @@
 import { businessForm } from '../../../values/business-form.ts';
 import { type Decimal, fromCents, fromUnits, ZERO } from '../../../values/decimal.ts';
 import { formatMoney } from '../../../values/format-number.ts';
-import { fromCost, fromQuantity } from '../../inventory/figures.ts';
+import { formatPrice, fromCost, fromQuantity } from '../../inventory/figures.ts';
 import { warehouses } from '../../inventory/files.ts';
 import { TAX_RATE_PLACES } from '../../ledger/tax-codes.ts';
 import { customers } from '../../receivables/customers.ts';
@@ -20,7 +20,6 @@ import {
   GOODS,
   notesOf,
   type Pages,
-  priceText,
   type Rows,
   sender,
   termsName,
@@ -53,7 +52,7 @@ async function invoiceRows(context: Context, invoice: Invoice): Promise<Rows> {
       item.description,
       unit,
       ...counts,
-      priceText(fromCost(sold.price)) + (per === unit ? '' : `/${per}`),
+      formatPrice(fromCost(sold.price)) + (per === unit ? '' : `/${per}`),
       formatMoney(fromCents(sold.extension)),
     ]);
     const list = print_list_price ? await levelPrice(context, item, 1, invoice.date) : undefined;
@@ -69,7 +68,7 @@ async function invoiceRows(context: Context, invoice: Invoice): Promise<Rows> {
     const notes = [
       sold.discount_percent && `Less ${fromCents(sold.discount_percent)}%`,
       invoice.sign < 0 && less.gt(0) && `Less ${formatMoney(less)} in discounts and allowances`,
-      list && `List price ${priceText(list.price)}`,
+      list && `List price ${formatPrice(list.price)}`,
       line && item.invoice_message,
       sold.warranty_ends && `Warranty ends ${shownDate(context, sold.warranty_ends)}`,
     ];

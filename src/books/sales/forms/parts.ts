@@ -1,7 +1,7 @@
 import type { BusinessForm } from '../../../values/business-form.ts';
 import type { Decimal } from '../../../values/decimal.ts';
 import type { FormLine } from '../../../values/form.ts';
-import { formatMoney, groupDigits } from '../../../values/format-number.ts';
+import { formatMoney } from '../../../values/format-number.ts';
 import { fromQuantity } from '../../inventory/figures.ts';
 import type { Item } from '../../inventory/items.ts';
 import { shipVias } from '../../ledger/ship-via.ts';
@@ -17,7 +17,6 @@ import { salesSettings } from '../settings.ts';
 export type Pages = FormLine[][];
 export type Rows = BusinessForm['rows'][number][];
 
-export const priceText = (price: Decimal): string => groupDigits(price.toFixed(Math.max(2, price.decimalPlaces())));
 export const unlessZero = (amount: Decimal): string | null => (amount.isZero() ? null : formatMoney(amount));
 export const figures = (...labels: string[]) => labels.map((label) => ({ label, kind: 'figure' as const }));
 export const GOODS = [

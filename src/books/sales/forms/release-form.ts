@@ -2,6 +2,7 @@ import { businessForm } from '../../../values/business-form.ts';
 import { type Decimal, fromCents } from '../../../values/decimal.ts';
 import { fromQuantity } from '../../inventory/figures.ts';
 import { findStock } from '../../inventory/stock.ts';
+import { byNumber } from '../../receivables/items.ts';
 import { type Context, shownDate } from '../../system/context.ts';
 import { lotsToPick } from '../choose-lots.ts';
 import { getLine, getOrder, itemOf, shownIn } from '../orders.ts';
@@ -44,12 +45,7 @@ export async function releasePages(context: Context, release: Release, form: 'pi
         ];
     goods.push({ bin, item: picking ? item.item : '', rows: [row, ...notesOf(line, item, 'P', lots)] });
   }
-  goods.sort(
-    (a, b) =>
-      Number(!a.bin) - Number(!b.bin) ||
-      a.bin.localeCompare(b.bin, 'en', { numeric: true }) ||
-      a.item.localeCompare(b.item),
-  );
+  goods.sort((a, b) => Number(!a.bin) - Number(!b.bin) || byNumber(a.bin, b.bin) || a.item.localeCompare(b.item));
   const { billed, shipped } = await addresses(context, order);
   const orders = await ordersOn(context, release);
   const waiting = picking
