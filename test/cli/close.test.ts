@@ -1,9 +1,8 @@
 import { expect, test } from 'vitest';
-import { newShell } from './support.ts';
+import { shellWithBooks } from './support.ts';
 
 test('PE-3 close.period --yes closes every module from cron, or exits 1 with the items that stop it', async () => {
-  const { run, json } = newShell();
-  await run('init --name Test --start 2026-01-01');
+  const { run, json } = await shellWithBooks();
   const lines = '--line account=1000,debit=10 --line account=3000,credit=10';
   await run(`run gl.journal --date 2026-02-03 --description Capital --batch NEW ${lines}`);
   expect(await run('run close.period --period 2026-02 --yes')).toMatchObject({

@@ -4,8 +4,8 @@ import { Store } from '../../src/store/store.ts';
 import { behindItsBack, hire, journal } from '../books/system/support.ts';
 import { newBooks } from '../support/books.ts';
 import { greenbar } from '../support/command.ts';
-import { needsPostgres } from '../support/needs.ts';
-import { scratchSchema } from '../support/places.ts';
+import { needsPostgres, sqliteOnly } from '../support/needs.ts';
+import { scratchLocation, scratchSchema } from '../support/places.ts';
 
 /** Every row of every table, by SQLite's own list of them. The copy adds to the audit trail, so that is left out. */
 async function contents(path: string) {
@@ -22,6 +22,7 @@ async function contents(path: string) {
 }
 
 test('copy-to takes the sample company to PostgreSQL and back with every row as it was', async (test) => {
+  sqliteOnly(test, 'it starts from a SQLite file, and goes both ways by itself');
   const url = await scratchSchema(needsPostgres(test));
   const books = await newBooks({ demo: true });
   const back = join(books.folder, 'back.db');
@@ -55,7 +56,7 @@ test('a copy that fails verify is not kept', async () => {
   await books.run('gl.journal', journal());
   await behindItsBack(books, "update sys_operator set name = 'Altered'");
   books.damaged();
-  const target = join(books.folder, 'copy.db');
+  const target = await scratchLocation();
   const { status, stderr } = await greenbar(['copy-to', target, '--db', books.location]);
   expect([status, stderr]).toEqual([1, expect.stringContaining('expected Administrator, found Altered')]);
   expect((await greenbar(['verify', '--db', target])).stderr).toContain('There are no books');

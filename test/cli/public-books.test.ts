@@ -6,10 +6,10 @@ import { expect, test } from 'vitest';
 import { Decimal } from '../../src/values/decimal.ts';
 import { greenbar } from '../support/command.ts';
 import { needsCommand, needsSample } from '../support/needs.ts';
-import { scratchFolder } from '../support/places.ts';
+import { scratchLocation } from '../support/places.ts';
 
 async function emptyBooks(start: string) {
-  const env = { GREENBAR_DB: join(scratchFolder(), 'books.db'), GREENBAR_TODAY: '2026-07-13' };
+  const env = { GREENBAR_DB: await scratchLocation(), GREENBAR_TODAY: '2026-07-13' };
   async function run(args: string[], input?: string) {
     const { status, stdout, stderr } = await greenbar(args, { env, input });
     expect(status, stderr).toBe(0);

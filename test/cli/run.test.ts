@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { LAUNCHER } from '../support/command.ts';
+import { onPostgres } from '../support/places.ts';
 import { CAPITAL, shellWithBooks } from './support.ts';
 
 test('one entry posts alike by flags, --input and keys', async () => {
@@ -66,7 +67,7 @@ test('wrong usage exits 2 and does nothing', async () => {
     ['--override', 'NOPE'],
     ['--format', 'ledger'],
     ['--only-change'],
-    ['--output', db],
+    ...(onPostgres ? [] : [['--output', db]]),
   ];
   for (const flags of [...wrong, ['--db', ''], ['--as', ''], ['--once', '']]) {
     expect((await run('run gl.journal', [...CAPITAL, ...flags])).status, flags.join(' ')).toBe(2);

@@ -3,11 +3,10 @@ import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { SAMPLE_DAY } from '../../release/released-books.ts';
-import { createDemo } from '../../src/app/demo.ts';
 import { commandLine } from '../../src/cli/commands.ts';
 import { LAUNCHER } from '../support/command.ts';
-import { needsCommand } from '../support/needs.ts';
-import { scratchFolder } from '../support/places.ts';
+import { needsCommand, sqliteOnly } from '../support/needs.ts';
+import { onPostgres, scratchFolder, scratchSchema } from '../support/places.ts';
 import { copyOfBooks } from '../support/templates.ts';
 import { type Block, PAGES, ROOT } from './pages.ts';
 
@@ -30,14 +29,17 @@ function newShell(books?: string) {
   return { folder, run };
 }
 
-const demo = () => copyOfBooks({ today: SAMPLE_DAY, demo: true }, (store) => createDemo(store, SAMPLE_DAY));
+const demo = () => copyOfBooks({ today: SAMPLE_DAY, demo: true });
+const noBooks = async () => (onPostgres ? scratchSchema() : undefined);
 
 test.for(PAGES.filter(({ blocks }) => blocks.some(isRun)).map(({ path, blocks }) => [path, blocks] as const))(
   'the examples in %s work as they are shown',
   { timeout: 600_000 },
   async ([, blocks], context) => {
+    if (blocks.some((block) => isRun(block) && block.text.includes('GREENBAR_DB=')))
+      sqliteOnly(context, 'the page names a SQLite file');
     for (const { marks } of blocks) if (marks.needs) needsCommand(context, marks.needs);
-    const { folder, run } = newShell(blocks.some(({ marks }) => marks.books === 'none') ? undefined : await demo());
+    const { folder, run } = newShell(await (blocks.some(({ marks }) => marks.books === 'none') ? noBooks() : demo()));
     let printed = '';
     for (const block of blocks) {
       const { language, marks, text, place } = block;

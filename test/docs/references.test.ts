@@ -5,7 +5,6 @@ import { PICTURES, takePicture } from '../../release/pictures.ts';
 import { anchorOf, REFERENCE_FOLDER, referencePages } from '../../release/reference.ts';
 import { SAMPLE_DAY } from '../../release/released-books.ts';
 import { catalog } from '../../src/app/catalog.ts';
-import { createDemo } from '../../src/app/demo.ts';
 import { copyOfBooks } from '../support/templates.ts';
 import { PAGES, ROOT } from './pages.ts';
 
@@ -28,7 +27,7 @@ test('the program reference is what the declarations give', async () => {
 });
 
 test.for(PICTURES)('$file is what a terminal shows', { timeout: 180_000 }, async (picture) => {
-  const books = await copyOfBooks({ today: SAMPLE_DAY, demo: true }, (store) => createDemo(store, SAMPLE_DAY));
+  const books = await copyOfBooks({ today: SAMPLE_DAY, demo: true });
   expect(read(picture.file), STALE).toBe(await takePicture(ROOT, books, picture));
 });
 

@@ -1,10 +1,14 @@
 import type { Books } from '../support/books.ts';
+import { onPostgres } from '../support/places.ts';
 
 /** SQL that spoils the sample company, after the work that it needs if the sample has none of that kind. */
 export type Damage = string | [prepare: (books: Books) => Promise<unknown>, sql: string];
 
 const addOne = (table: string, column: string, where = 'true') =>
   `update ${table} set "${column}" = "${column}" + 1 where ${where}`;
+
+const aDayLater = (table: string) =>
+  `update ${table} set date = ${onPostgres ? "to_char(date::date + 1, 'YYYY-MM-DD')" : "date(date, '+1 day')"}`;
 
 async function interCompanyEntry(books: Books) {
   await books.run('sys.company', { company: '09', name: 'Other', start: '2026-01-01' });
@@ -33,7 +37,9 @@ async function proposal(books: Books) {
 
 /** For each check that `verify` lists, damage that this very check must report. */
 export const DAMAGE: Record<string, Damage> = {
-  'The database is whole and references resolve': "delete from gl_account where account = '4000'",
+  'The database is whole and references resolve': onPostgres
+    ? "alter table gl_account disable trigger all; delete from gl_account where account = '4000'"
+    : "delete from gl_account where account = '4000'",
   'An active administrator exists': "update sys_assignment set company = '01' where role = 'ADMIN'",
   'The shared audit trail is unaltered': "update sys_audit set detail = 'x' where scope = ''",
   'Every change of access has an audit record': "update sys_operator set login = 'x' where operator = 'ADMIN'",
@@ -45,16 +51,16 @@ export const DAMAGE: Record<string, Damage> = {
   'The statements agree with each other': "delete from gl_balance where account = '4000'",
   'Inter-company balances are equal and opposite': [interCompanyEntry, addOne('gl_line', 'amount', "company = '09'")],
 
-  'Bank registers equal their accounts on every date': "update bank_item set date = date(date, '+1 day')",
+  'Bank registers equal their accounts on every date': aDayLater('bank_item'),
   'No check number is used twice': "update bank_item set number = '1001' where kind = 'check'",
   'Each bank match balances': addOne('bank_item', 'amount'),
   'Each statement runs on from the last by its items': addOne('bank_statement', 'closing'),
 
-  'Petty cash funds equal their accounts on every date': "update pc_document set date = date(date, '+1 day')",
+  'Petty cash funds equal their accounts on every date': aDayLater('pc_document'),
   'Petty cash vouchers equal their lines': addOne('pc_line', 'amount'),
   'A fund equals its count, and its float after a top-up': addOne('pc_document', 'cash'),
 
-  'Open vouchers equal the payables accounts on every date': "update ap_movement set date = date(date, '+1 day')",
+  'Open vouchers equal the payables accounts on every date': aDayLater('ap_movement'),
   'Vouchers equal their lines and their payments': addOne('ap_voucher', 'open'),
   'Payments equal their lines and the bank register': addOne('ap_payment', 'amount'),
   'Bank files equal their payments': "update ap_file set content = replace(content, '1', '2')",
@@ -67,7 +73,7 @@ export const DAMAGE: Record<string, Damage> = {
   'Receipt lines equal their returns and bills': addOne('ap_accrual', 'unbilled_quantity'),
   'Matched lines equal the receipts that they cleared': addOne('ap_match', 'cleared'),
 
-  'Open items equal the receivables accounts on every date': "update ar_movement set date = date(date, '+1 day')",
+  'Open items equal the receivables accounts on every date': aDayLater('ar_movement'),
   "Customers' items equal their lines and their movements": addOne('ar_item_line', 'amount'),
   'Cash receipts equal their lines and their movements': addOne('ar_receipt', 'on_account'),
   'Deposits equal their receipts': addOne('ar_receipt', 'amount'),

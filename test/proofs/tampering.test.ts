@@ -3,9 +3,10 @@ import { beforeEach, expect, test, vi } from 'vitest';
 import { type Books, newBooks } from '../support/books.ts';
 import { greenbar } from '../support/command.ts';
 import { needsCommand } from '../support/needs.ts';
+import { onPostgres } from '../support/places.ts';
 import { PATIENCE_MS } from './chance.ts';
 import { DAMAGE } from './damage-cases.ts';
-import { behindOurBack } from './sqlite-shell.ts';
+import { behindOurBack } from './forger.ts';
 
 const ENTRIES = 'Entries balance, run without gaps and are unaltered';
 const TRAIL = 'The audit trail is unaltered';
@@ -19,7 +20,7 @@ const WAGES = {
 };
 
 vi.setConfig({ testTimeout: PATIENCE_MS });
-beforeEach((test) => needsCommand(test, 'sqlite3'));
+beforeEach((test) => void (onPostgres || needsCommand(test, 'sqlite3')));
 
 test('SY-20 every check that verify lists has a damage case, and passes on the sample company', async () => {
   const rows = await (await newBooks({ demo: true })).rows('sys.check');
@@ -32,7 +33,7 @@ test.for(Object.entries(DAMAGE))('SY-20 damage fails the check: %s', async ([che
   const [prepare, sql] = typeof damage === 'string' ? [undefined, damage] : damage;
   await prepare?.(books);
   if (prepare) expect(await books.differences()).toEqual([]);
-  behindOurBack(books, sql);
+  await behindOurBack(books, sql);
   expect((await books.differences()).map((found) => found.check)).toContain(check);
 });
 
@@ -52,14 +53,19 @@ test.for([
   ['sys_audit', "scope = '01' and number = 3", TRAIL, /^Audit row 3\b/, ['scope', 'number']],
 ] as const)('SY-20 names the row of %s, whichever column was changed', async ([table, where, check, subject, key]) => {
   const books = await fourEntries();
-  const columns = await rowsOf(books, `select name, type from pragma_table_info('${table}')`);
+  const columns = await rowsOf(
+    books,
+    onPostgres
+      ? `select column_name as name, data_type as type from information_schema.columns where table_name = '${table}'`
+      : `select name, type from pragma_table_info('${table}')`,
+  );
   const [row] = await rowsOf(books, `select * from ${table} where ${where}`);
   for (const { name, type } of columns.filter(({ name }) => !key.includes(name))) {
-    const other = name === 'date' ? "'2026-02-03'" : type === 'INTEGER' ? `coalesce("${name}", 0) + 1` : "'x'";
-    behindOurBack(books, `update ${table} set "${name}" = ${other} where ${where}`);
+    const other = name === 'date' ? "'2026-02-03'" : /int/i.test(type) ? `coalesce("${name}", 0) + 1` : "'x'";
+    await behindOurBack(books, `update ${table} set "${name}" = ${other} where ${where}`);
     expect((await firstFound(books, check))?.subject, name).toMatch(subject);
     const original = row[name] === null ? 'null' : `'${row[name]}'`;
-    behindOurBack(books, `update ${table} set "${name}" = ${original} where ${where}`);
+    await behindOurBack(books, `update ${table} set "${name}" = ${original} where ${where}`);
   }
   expect(await books.differences()).toEqual([]);
 });
@@ -70,7 +76,7 @@ const withoutEntry = (number: number) =>
 
 test.for([1, 2, 4])('SY-20 names entry %i of four as removed, though the balances were made to fit', async (number) => {
   const books = await fourEntries();
-  behindOurBack(books, withoutEntry(number));
+  await behindOurBack(books, withoutEntry(number));
   const removed = { subject: `Entry ${number}`, expected: 'on file', found: 'removed' };
   expect(await books.differences()).toEqual([expect.objectContaining(removed)]);
   await books.run('gl.journal', WAGES);
@@ -79,7 +85,7 @@ test.for([1, 2, 4])('SY-20 names entry %i of four as removed, though the balance
 
 test.for([1, 3, 5])('SY-20 names audit row %i of five as removed', async (number) => {
   const books = await fourEntries();
-  behindOurBack(books, `delete from sys_audit where scope = '01' and number = ${number}`);
+  await behindOurBack(books, `delete from sys_audit where scope = '01' and number = ${number}`);
   expect(await books.differences()).toEqual([
     expect.objectContaining({ subject: `Audit row ${number}`, expected: 'on file', found: 'removed' }),
   ]);
@@ -100,7 +106,7 @@ test('verify prints the heads, which hold after later work and expose a shortene
   await books.run('gl.journal', WAGES);
   expect(await verify(books, '--heads', heads)).toMatchObject({ status: 0 });
 
-  behindOurBack(
+  await behindOurBack(
     books,
     `delete from gl_line where entry > 3; delete from gl_entry where number > 3;
      update gl_balance set debits = debits * 3 / 5, credits = credits * 3 / 5;
@@ -123,7 +129,7 @@ function link(previous: string, values: unknown[]) {
 test('heads kept elsewhere expose chains that were rewritten, hashes and all', async () => {
   const books = await fourEntries();
   const heads = await headsOf(books);
-  behindOurBack(
+  await behindOurBack(
     books,
     "update gl_entry set description = 'Forged' where number = 2; update sys_audit set detail = 'Forged' where number = 2",
   );
@@ -143,7 +149,7 @@ test('heads kept elsewhere expose chains that were rewritten, hashes and all', a
     hash = link(row.number === 1 ? '' : hash, Object.values(row));
     forged.push(`update sys_audit set hash = '${hash}' where scope = '${row.scope}' and number = ${row.number}`);
   }
-  behindOurBack(books, forged.join(';'));
+  await behindOurBack(books, forged.join(';'));
 
   expect((await books.differences()).filter(({ check }) => /unaltered/.test(check))).toEqual([]);
   expect(await lostHeads(books, heads)).toEqual([

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { describe, expect, test, vi } from 'vitest';
+import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { answerTo } from '../../release/answers.ts';
 import { type Release, releasedVersions, unpackRelease } from '../../release/released-books.ts';
 import { withSession } from '../../src/cli/common.ts';
@@ -13,7 +13,7 @@ const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const SUCCESS = { status: 0 };
 
 // Times of day are listed in the local zone.
-vi.stubEnv('TZ', 'UTC');
+beforeEach(() => void vi.stubEnv('TZ', 'UTC'));
 
 function unpacked(version: string) {
   const db = join(scratchFolder(), 'books.db');

@@ -146,13 +146,13 @@ test('commands reach no file outside the exchange folder, by name or by link', a
 });
 
 test('SFTP reaches the operator’s own folder alone, and makes and follows no link', async (test) => {
-  const { books, desk, ssh, sftp, hire, exchange } = await openOffice(test);
+  const { files, desk, ssh, sftp, hire, exchange } = await openOffice(test);
   await hire('LEE', 'LEDGER');
   await ssh('menu --output lee.txt', { as: 'LEE' });
   await ssh('menu --output pat.txt');
   symlinkSync(exchange('LEE'), join(exchange(), 'link'));
   for (const step of [
-    `get ${books.location} got`,
+    `get ${join(files, 'host-key')} got`,
     'get ../LEE/lee.txt got',
     'get ../../host-key got',
     'get link/lee.txt got',

@@ -39,6 +39,6 @@ test('a forced command is the SFTP subsystem too, and a code with dots and slash
   const command = `exec "${process.execPath}" "${LAUNCHER}" remote A/../../B --db "${books.location}"`;
   writeFileSync(forced, `#!/bin/sh\nSSH_ORIGINAL_COMMAND=/usr/lib/openssh/sftp-server ${command}\n`, { mode: 0o700 });
   const input = `put ${books.file('statement.csv', 'sent')} ../statement.csv`;
-  execFileSync('sftp', ['-b', '-', '-D', forced], { input });
-  expect(readFileSync(`${books.location}.files/exchange/A%2F..%2F..%2FB/statement.csv`, 'utf8')).toBe('sent');
+  execFileSync('sftp', ['-b', '-', '-D', forced], { input, env: { ...process.env, GREENBAR_FILES: books.folder } });
+  expect(readFileSync(`${books.folder}/exchange/A%2F..%2F..%2FB/statement.csv`, 'utf8')).toBe('sent');
 });

@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { onPostgres } from '../support/places.ts';
 import { F9 } from '../terminal/home.ts';
 import { eventually, openOffice, PASSWORD, RENT, serveBooks } from './office.ts';
 
@@ -67,7 +68,7 @@ test('the host key lasts from one start to the next, and only the owner reads it
   expect(fingerprint.exec(second.log())?.[0]).toBe(fingerprint.exec(log())?.[0] ?? 'none');
   const { result } = JSON.parse((await ssh('run sys.backup --format json', { as: 'BOSS' })).stdout);
   await books.rows('sys.who');
-  const paths = [books.location, `${books.location}.leases`, files, join(files, 'host-key')];
+  const paths = [...(onPostgres ? [] : [books.location, `${books.location}.leases`]), files, join(files, 'host-key')];
   for (const path of [...paths, join(files, 'backups', result.file)]) expect(statSync(path).mode & 0o077, path).toBe(0);
 });
 

@@ -2,8 +2,6 @@ import { writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { catalog } from '../../src/app/catalog.ts';
-import { createDemo } from '../../src/app/demo.ts';
-import { createBooks, type NewBooks } from '../../src/app/init.ts';
 import { sessionFor } from '../../src/app/open-session.ts';
 import { attendantFor } from '../../src/cli/answer.ts';
 import { type RunFlags, runProgram } from '../../src/cli/run.ts';
@@ -18,7 +16,7 @@ import { Store } from '../../src/store/store.ts';
 import { problemsOf } from '../../src/values/refusal.ts';
 import { scratchFolder } from './places.ts';
 import { openScreen } from './screen.ts';
-import { copyOfBooks } from './templates.ts';
+import { copyOfBooks, type Recipe, TODAY } from './templates.ts';
 
 /** `as`, `co`, `today`, `yes`, `override`, `delete`, `dryRun` and the rest, as on the command line. */
 export type Flags = RunFlags & { now?: Date };
@@ -27,13 +25,9 @@ export type Flags = RunFlags & { now?: Date };
  * Real books that last as long as the test, worked through the same runner as the command line. When the test ends
  * `verify` must find nothing, unless the test has called `damaged`.
  */
-export async function newBooks(options: Partial<NewBooks> & { today?: string; demo?: boolean } = {}) {
-  const { today = '2026-07-13', demo, ...company } = options;
-  const location = await copyOfBooks({ today, demo, ...company }, (store) =>
-    demo
-      ? createDemo(store, today)
-      : createBooks(store, { name: 'Test Supply Co', start: '2026-01-01', ...company }, today),
-  );
+export async function newBooks(recipe: Recipe = {}) {
+  const { today = TODAY } = recipe;
+  const location = await copyOfBooks(recipe);
   const folder = scratchFolder();
   const store = await Store.at(location);
   let sound = true;

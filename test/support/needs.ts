@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import type { TestContext } from 'vitest';
+import { onPostgres } from './places.ts';
 
 function need(test: TestContext, present: boolean, what: string) {
   if (present) return;
@@ -12,6 +13,14 @@ function need(test: TestContext, present: boolean, what: string) {
 /** Skips the test, except under CI, unless a system command is installed. */
 export function needsCommand(test: TestContext, command: string) {
   need(test, spawnSync('sh', ['-c', 'command -v "$1"', 'sh', command]).status === 0, `the ${command} command`);
+}
+
+/** The path of OpenSSH's server, which is seldom on a user's PATH. Run by root, it insists on a folder that its service makes. */
+export function needsSshd(test: TestContext) {
+  const path = '/usr/sbin/sshd';
+  need(test, existsSync(path), `OpenSSH's server at ${path}`);
+  need(test, process.getuid?.() !== 0 || existsSync('/run/sshd'), 'the folder /run/sshd, when run by root');
+  return path;
 }
 
 /** The path of public sample data kept beside the checkout. Skips the test, except under CI, if it is absent. */
@@ -26,4 +35,9 @@ export function needsPostgres(test: TestContext) {
   const url = process.env.GREENBAR_TEST_POSTGRES ?? '';
   need(test, url !== '', 'a PostgreSQL server named by GREENBAR_TEST_POSTGRES');
   return url;
+}
+
+/** Leaves a test out of the run on PostgreSQL. `why` shows that it is about SQLite itself, or opens no books. */
+export function sqliteOnly(test: TestContext, why: string) {
+  test.skip(onPostgres, `not on PostgreSQL: ${why}`);
 }

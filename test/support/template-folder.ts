@@ -7,6 +7,8 @@ import pg from 'pg';
 export default function setup() {
   const folder = mkdtempSync(join(tmpdir(), 'greenbar_'));
   process.env.GREENBAR_TEST_TEMPLATES = folder;
+  // Books on PostgreSQL keep their files there, and no test may write in the real user's.
+  process.env.XDG_DATA_HOME = folder;
   return async () => {
     rmSync(folder, { recursive: true, force: true });
     if (!process.env.GREENBAR_TEST_POSTGRES) return;

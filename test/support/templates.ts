@@ -3,6 +3,8 @@ import { copyFileSync, existsSync, renameSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import pg from 'pg';
 import { onTestFinished } from 'vitest';
+import { createDemo } from '../../src/app/demo.ts';
+import { createBooks, type NewBooks } from '../../src/app/init.ts';
 import { Store } from '../../src/store/store.ts';
 import { onPostgres, scratchFolder } from './places.ts';
 
@@ -44,14 +46,21 @@ async function copyOfDatabase(template: string, make: Make) {
     await makeAt(urlOf(copy), make);
     await client.query(`alter database "${copy}" rename to "${template}"`);
   }
-  await client.query(`create database "${copy}" template "${template}"`);
+  await client.query(`create database "${copy}" template "${template}" strategy file_copy`);
   await client.query('select pg_advisory_unlock_all()');
   return urlOf(copy);
 }
 
-/** The location of books that last as long as the test. `make` runs once for each `recipe`, and tests get copies. */
-export function copyOfBooks(recipe: object, make: Make): Promise<string> {
+export type Recipe = Partial<NewBooks> & { today?: string; demo?: boolean };
+
+export const TODAY = '2026-07-13';
+
+/** The location of books that last as long as the test. They are made once for each recipe, and tests get copies. */
+export function copyOfBooks({ today = TODAY, demo = false, ...given }: Recipe = {}): Promise<string> {
+  const company = { name: 'Test Supply Co', start: '2026-01-01', ...given };
+  const make: Make = (store) => (demo ? createDemo(store, today) : createBooks(store, company, today));
+  const recipe = JSON.stringify([today, demo, Object.entries(company).sort()]);
+  const name = createHash('sha256').update(recipe).digest('hex').slice(0, 12);
   const folder = process.env.GREENBAR_TEST_TEMPLATES ?? '';
-  const name = createHash('sha256').update(JSON.stringify(recipe)).digest('hex').slice(0, 12);
   return onPostgres ? copyOfDatabase(`${basename(folder)}_${name}`, make) : copyOfFile(join(folder, name), make);
 }

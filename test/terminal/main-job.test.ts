@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
+import { sqliteOnly } from '../support/needs.ts';
+import { copyOfBooks } from '../support/templates.ts';
 import { emptyHome, F2, F8, F9, homeWithBooks } from './home.ts';
 
 test('in the demo, an entry is keyed, corrected, accepted, drilled down to and seen on the trial balance', async () => {
-  const { type, see, exited } = emptyHome().open(['demo']);
+  const { type, see, exited } = (await emptyHome()).open(['demo', '--db', await copyOfBooks({ demo: true })]);
   await see('GREENBAR MAIN MENU');
   type('6.1.1\r');
   await see('JOURNAL ENTRY');
@@ -26,7 +28,7 @@ test('in the demo, an entry is keyed, corrected, accepted, drilled down to and s
 });
 
 test('with no database it offers to create one, and asks again after a bad date', async () => {
-  const { type, see } = emptyHome().open();
+  const { type, see } = (await emptyHome()).open();
   await see('ENTER 1 OR 2');
   type('1\rAcme\rsoon\r');
   await see(/soon[\s\S]*soon/);
@@ -34,8 +36,9 @@ test('with no database it offers to create one, and asks again after a bad date'
   await see(/MAIN MENU +01 ACME/);
 });
 
-test('with no database it offers the demo, or leaves', async () => {
-  const home = emptyHome();
+test('with no database it offers the demo, or leaves', async (test) => {
+  sqliteOnly(test, "the demo's own books are a SQLite file");
+  const home = await emptyHome();
   const leaving = home.open();
   await leaving.see('ENTER 1 OR 2');
   leaving.type('\r');

@@ -9,7 +9,8 @@ import { Store } from '../../../src/store/store.ts';
 import { upgrade } from '../../../src/store/upgrade.ts';
 import { type Books, newBooks } from '../../support/books.ts';
 import { greenbar } from '../../support/command.ts';
-import { onPostgres, scratchFolder, scratchLocation } from '../../support/places.ts';
+import { sqliteOnly } from '../../support/needs.ts';
+import { scratchFolder, scratchLocation } from '../../support/places.ts';
 import { addCompany, hire, journal } from './support.ts';
 
 /** Books with 10.00 of capital, and a backup of them. */
@@ -113,7 +114,8 @@ test('SY-19 a copy from a newer version is refused, and one from an older versio
   await expect(restore(books.store, future)).rejects.toMatchObject({ code: 'newer-version' });
 });
 
-test.skipIf(onPostgres)('SY-19 books too damaged to back up are set aside by a restore', async () => {
+test('SY-19 books too damaged to back up are set aside by a restore', async (test) => {
+  sqliteOnly(test, "it damages SQLite's file");
   const { path } = await backedUp();
   const location = await scratchLocation();
   writeFileSync(location, 'rubbish '.repeat(1000));
