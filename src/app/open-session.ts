@@ -10,6 +10,7 @@ import { type IsoDate, localDate } from '../values/date.ts';
 import { refuse } from '../values/refusal.ts';
 import { catalog } from './catalog.ts';
 import { exchangeFolder, pathWithin } from './exchange.ts';
+import { ENTRY_BYTES, roomIn } from './exchange-room.ts';
 import { logFault, pathBeside } from './places.ts';
 
 /** Who is at work, where and on what day. Each has a default. */
@@ -69,7 +70,13 @@ async function confined(session: Session, { address, company }: Identity): Promi
   return {
     ...session,
     terminal: `ssh ${address}`,
-    filePath: (name) => pathWithin(exchangeFolder(store, operator), name),
+    filePath(name, use) {
+      const folder = exchangeFolder(store, operator);
+      const path = pathWithin(folder, name);
+      // How large a report will be is not known beforehand, so the one that crosses the limit is still written.
+      if (use === 'write') roomIn(folder)(ENTRY_BYTES);
+      return path;
+    },
   };
 }
 

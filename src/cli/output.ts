@@ -29,7 +29,7 @@ export const toStandardOutput: Write = (chunk) =>
  */
 export async function withOutput<T>(
   flags: CommonFlags,
-  filePath: (name: string) => string,
+  filePath: (name: string, use: 'write') => string,
   work: (write: Write) => Promise<T>,
 ): Promise<T> {
   const toFile = flags.output !== undefined && flags.output !== '-';
@@ -37,7 +37,7 @@ export async function withOutput<T>(
   if (!toFile && process.stdout.isTTY && (format === 'pdf' || format === 'xlsx')) {
     refuse('usage', `A terminal cannot show ${format.toUpperCase()}. Add --output FILE.`);
   }
-  const file: NewFile | undefined = toFile ? await newFile(filePath(flags.output ?? '')) : undefined;
+  const file: NewFile | undefined = toFile ? await newFile(filePath(flags.output ?? '', 'write')) : undefined;
   const send = file?.write ?? toStandardOutput;
   let held = '';
   async function flush(): Promise<void> {

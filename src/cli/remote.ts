@@ -7,7 +7,7 @@ import { mustChangePassword } from '../books/system/passwords.ts';
 import { logWhenFree } from '../dialog/log-when-free.ts';
 import { AT_MENU, readingContext, type Session } from '../dsl/session.ts';
 import { Refusal, refuse } from '../values/refusal.ts';
-import { type CommonFlags, type Remote, withSession } from './common.ts';
+import { type CommonFlags, type Remote, tell, withSession } from './common.ts';
 import { main } from './main.ts';
 import { toStandardOutput } from './output.ts';
 
@@ -65,7 +65,7 @@ async function transferFiles(session: Session): Promise<number> {
     await import('../server/remote-folder.ts'),
   ];
   const folder = remoteFolder(exchangeFolder(session.store, session.operator), () => readingContext(session, AT_MENU));
-  await serveSftp(folder, process.stdin, toStandardOutput);
+  await serveSftp(folder, process.stdin, toStandardOutput, tell);
   return 0;
 }
 

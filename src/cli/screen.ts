@@ -29,7 +29,7 @@ function openMacro(path: string): number {
 }
 
 async function sit(session: Session, start: string | undefined, { record, remote }: ScreenFlags): Promise<number> {
-  const macro = record === undefined ? undefined : openMacro(session.filePath(record));
+  const macro = record === undefined ? undefined : openMacro(session.filePath(record, 'write'));
   const keyboard = new Keyboard({ quietMs: QUIET_MS });
   const idle = remote && setTimeout(() => keyboard.end(IDLE), remote.idleMinutes * 60_000).unref();
   const terminal = openTerminal({

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { exchangeBytes } from '../app/exchange-room.ts';
 import { openBooks } from '../app/open-session.ts';
 import { defaultDatabase, logFault } from '../app/places.ts';
 import { Doorkeeper } from '../server/doorkeeper.ts';
@@ -13,6 +14,8 @@ export async function serveCommand(flags: CommonFlags & Place & { idleMinutes: n
   if (flags.dryRun) refuse('usage', 'serve has no dry run.');
   // Node takes a blank host for every address.
   if (!flags.host) refuse('usage', '--host is empty. Give 0.0.0.0 to listen on every address.');
+  // A wrong setting should stop the server now, and not each transfer later.
+  exchangeBytes();
   const { today } = identityOf(flags);
   const given = flags.db || defaultDatabase();
   const database = isPostgres(given) ? given : resolve(given);

@@ -7,6 +7,6 @@ import { withOutput } from './output.ts';
 export async function withoutBooks(flags: CommonFlags, answer: (write: Write) => Promise<unknown>): Promise<number> {
   await (flags.remote
     ? withSession(flags, ({ filePath }) => withOutput(flags, filePath, answer))
-    : withOutput(flags, resolve, answer));
+    : withOutput(flags, (name) => resolve(name), answer));
   return 0;
 }

@@ -24,7 +24,7 @@ export interface Session {
   today(): IsoDate;
   now(): Date;
   /** The real path of a file that the operator named. */
-  filePath(name: string): string;
+  filePath(name: string, use?: 'read' | 'write'): string;
   /** Logs a fault of ours and says where. */
   logFault(error: unknown): string;
 }
@@ -84,7 +84,7 @@ export async function contextFor(
     filesRead,
     filePath(name, use = 'read') {
       if (use === 'read') filesRead.add(name);
-      return session.filePath(name);
+      return session.filePath(name, use);
     },
     findOnMenu(pathOrId) {
       const entry = catalog.find(pathOrId);

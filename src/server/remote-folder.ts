@@ -3,6 +3,7 @@ import * as files from 'node:fs/promises';
 import { join, posix } from 'node:path';
 import type { Attributes, FileEntry } from 'ssh2';
 import { pathWithin } from '../app/exchange.ts';
+import { ENTRY_BYTES, roomIn } from '../app/exchange-room.ts';
 import { limits } from '../values/limits.ts';
 import { refuse } from '../values/refusal.ts';
 
@@ -36,22 +37,12 @@ function entryOf(filename: string, found: Stats): FileEntry {
   return { filename, longname, attrs: attributesOf(found) };
 }
 
-function checkSize(bytes: number): void {
-  if (bytes > limits.fileBytes) refuse('limit', 'A file may hold at most 2 GB.');
-}
-
-/** Takes a file's size and times. Its owner and mode are not the client's to set. */
-async function applyAttributes(path: string, { size, atime, mtime }: Partial<Attributes>): Promise<void> {
-  if (size !== undefined) {
-    checkSize(size);
-    await files.truncate(path, size);
-  }
-  if (atime !== undefined && mtime !== undefined) await files.utimes(path, atime, mtime);
-}
+const statOf = (path: string): Promise<Stats | undefined> => files.lstat(path).catch(() => undefined);
 
 /** An exchange folder as an SFTP client sees it: the root of everything. `checkStanding` is asked before each path. */
 export function remoteFolder(root: string, checkStanding: () => Promise<unknown>) {
-  const opened = new Map<string, { path: string; file?: files.FileHandle; unlisted?: string[] }>();
+  const opened = new Map<string, { path: string; file?: files.FileHandle; wanted?: number; unlisted?: string[] }>();
+  const takeRoom = roomIn(root);
   let handles = 0;
 
   async function pathOf(name: string): Promise<string> {
@@ -69,10 +60,25 @@ export function remoteFolder(root: string, checkStanding: () => Promise<unknown>
   const held = (handle: Buffer) => opened.get(handle.toString()) ?? refuse('invalid', 'That is not open.');
   const fileOf = (handle: Buffer): files.FileHandle => held(handle).file ?? refuse('invalid', 'That is a folder.');
 
+  function allowGrowth({ size }: Stats, wanted: number): void {
+    if (wanted > limits.fileBytes) refuse('limit', 'A file may hold at most 2 GB.');
+    takeRoom(wanted - size);
+  }
+  /** Takes a file's size and times. Its owner and mode are not the client's to set. */
+  async function applyAttributes(path: string, { size, atime, mtime }: Partial<Attributes>): Promise<void> {
+    if (size !== undefined) {
+      allowGrowth(await files.lstat(path), size);
+      await files.truncate(path, size);
+    }
+    if (atime !== undefined && mtime !== undefined) await files.utimes(path, atime, mtime);
+  }
+
   return {
     async open(name: string, wanted: number): Promise<Buffer> {
       const [path, handle] = [await pathOf(name), newHandle()];
-      opened.set(handle, { path, file: await files.open(path, openMode(wanted), 0o600) });
+      if (wanted & WANTS.create && !(await statOf(path))) takeRoom(ENTRY_BYTES);
+      const file = await files.open(path, openMode(wanted), 0o600);
+      opened.set(handle, { path, file, wanted });
       return Buffer.from(handle);
     },
     async openFolder(name: string): Promise<Buffer> {
@@ -87,7 +93,7 @@ export function remoteFolder(root: string, checkStanding: () => Promise<unknown>
       const entries: FileEntry[] = [];
       while (entries.length < NAMES_PER_ANSWER && unlisted.length > 0) {
         const name = unlisted.shift() ?? '';
-        const found = await files.lstat(join(path, name)).catch(() => undefined);
+        const found = await statOf(join(path, name));
         if (found) entries.push(entryOf(name, found));
       }
       return entries;
@@ -100,9 +106,18 @@ export function remoteFolder(root: string, checkStanding: () => Promise<unknown>
       return buffer.subarray(0, bytesRead);
     },
     async write(handle: Buffer, position: number, bytes: Buffer): Promise<void> {
-      checkSize(position + bytes.length);
-      const { bytesWritten } = await fileOf(handle).write(bytes, 0, bytes.length, position);
-      if (bytesWritten < bytes.length) refuse('unwritable', 'The disk is full.');
+      const [{ path, wanted = 0 }, file] = [held(handle), fileOf(handle)];
+      const before = await file.stat();
+      if (!(wanted & WANTS.write) || before.nlink === 0) refuse('invalid', 'That file cannot be written.');
+      try {
+        allowGrowth(before, (wanted & WANTS.append ? before.size : position) + bytes.length);
+        const { bytesWritten } = await file.write(bytes, 0, bytes.length, position);
+        if (bytesWritten < bytes.length) refuse('unwritable', 'The disk is full.');
+      } catch (error) {
+        // Part of a file would keep the folder full, and might be imported as if it were whole.
+        if ((await statOf(path))?.ino === before.ino) await files.unlink(path);
+        throw error;
+      }
     },
     async close(handle: Buffer): Promise<void> {
       const { file } = held(handle);
@@ -119,7 +134,11 @@ export function remoteFolder(root: string, checkStanding: () => Promise<unknown>
     changeOpen: async (handle: Buffer, wanted: Attributes) => applyAttributes(held(handle).path, wanted),
     remove: async (name: string) => files.unlink(await pathOf(name)),
     rename: async (from: string, to: string) => files.rename(await pathBelowRoot(from), await pathBelowRoot(to)),
-    makeFolder: async (name: string) => files.mkdir(await pathOf(name), 0o700),
+    async makeFolder(name: string): Promise<void> {
+      const path = await pathOf(name);
+      takeRoom(ENTRY_BYTES);
+      await files.mkdir(path, 0o700);
+    },
     removeFolder: async (name: string) => files.rmdir(await pathBelowRoot(name)),
   };
 }

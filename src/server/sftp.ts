@@ -16,9 +16,15 @@ function statusFor(error: unknown): [status: number, message: string] {
 
 /**
  * Speaks SFTP on a pair of streams, as a subsystem of any SSH server does. Requests are answered in order, and no more
- * are read until they are. Those not listed here, links among them, are answered as unsupported.
+ * are read until they are. Those not listed here, links among them, are answered as unsupported. OpenSSH's
+ * clients show only "Failure" for a limit that was reached, so `tell` gives the reason beside the protocol.
  */
-export async function serveSftp(folder: RemoteFolder, input: Readable, write: Write): Promise<void> {
+export async function serveSftp(
+  folder: RemoteFolder,
+  input: Readable,
+  write: Write,
+  tell: (news: string) => void,
+): Promise<void> {
   const [requests, answers]: [(() => Promise<void>)[], Buffer[]] = [[], []];
   let garbled = false;
   const sftp = new SFTP(
@@ -39,7 +45,10 @@ export async function serveSftp(folder: RemoteFolder, input: Readable, write: Wr
       requests.push(() =>
         work(...given).then(
           (result) => answer(id, result),
-          (error: unknown) => sftp.status(id, ...statusFor(error)),
+          (error: unknown) => {
+            if (error instanceof Refusal && error.code === 'limit') tell(error.message);
+            sftp.status(id, ...statusFor(error));
+          },
         ),
       );
     });
