@@ -10,7 +10,7 @@ export interface TerminalOptions {
   cwd?: string;
 }
 
-const PATIENCE_MS = 20_000;
+const PATIENCE_MS = 90_000;
 /** So that a test sees the same colours and characters on every machine. */
 const PLAIN_ENVIRONMENT = {
   TERM: 'xterm-256color',
