@@ -1,28 +1,27 @@
-import { applyCredits, cashIn } from '../../src/books/payables/hand-payment.ts';
+import { amountToApply, applyCredits, cashIn, offsetting } from '../../src/books/payables/hand-payment.ts';
 import { vendors } from '../../src/books/payables/vendors.ts';
 import { entry, reference } from '../../src/dsl/index.ts';
-import { Decimal } from '../../src/values/decimal.ts';
 import { postingDate } from '../ledger/fields.ts';
-import { aboutVoucher, FILL_PROMPT, listPayable, settlementLines, settlementRules } from './settlement-lines.ts';
+import { aboutVoucher, filling, settlementRules } from './settlement-lines.ts';
+
+const fill = filling(
+  'Lists credits and invoices that offset each other.',
+  'no credit and invoice to set against each other',
+  offsetting,
+);
 
 export default entry({
   help: "Sets a vendor's credits against its invoices, with no payment. Void Payment undoes it by its number.",
   fields: { vendor: reference(vendors, { inactiveToo: true }), date: postingDate('AP') },
-  prompt: FILL_PROMPT,
-  lines: settlementLines,
+  lines: fill.lines,
   lineRules: {
     ...settlementRules,
-    amount: {
-      // A line against those above takes no more than they leave.
-      async default(line, context) {
-        const [whole, left] = [await settlementRules.amount.default(line, context), cashIn(line.above)];
-        return left.times(line.voucher.gross).lt(0) ? Decimal.min(whole, left.abs()) : whole;
-      },
-    },
+    voucher: fill.rule,
+    amount: { default: ({ voucher, header, above }, context) => amountToApply(context, voucher, header.date, above) },
   },
   lineShown: aboutVoucher,
   footer: ({ lines }) => [{ label: 'Invoices less credits', figures: { amount: cashIn(lines) } }],
-  commands: [listPayable],
+  commands: [fill.command],
   async accept(context, { vendor, date, lines }) {
     const { number } = await applyCredits(context, vendor.vendor, date, lines);
     return {

@@ -1,5 +1,5 @@
 import { checkNumberFree, nextCheck } from '../../src/books/banking/checks.ts';
-import { cashIn, postHandPayment, signed } from '../../src/books/payables/hand-payment.ts';
+import { cashIn, postHandPayment, settleable, signed } from '../../src/books/payables/hand-payment.ts';
 import { paymentName, paymentRecord } from '../../src/books/payables/payments.ts';
 import { checkForms } from '../../src/books/payables/remittances.ts';
 import { termsOf, vendors } from '../../src/books/payables/vendors.ts';
@@ -8,9 +8,11 @@ import { formatMoney } from '../../src/values/format-number.ts';
 import { bankField, methodField } from '../banking/fields.ts';
 import { postingDate } from '../ledger/fields.ts';
 import { paymentResult } from './payment-listing.ts';
-import { aboutVoucher, FILL_PROMPT, listPayable, settlementLines, settlementRules } from './settlement-lines.ts';
+import { aboutVoucher, filling, settlementRules } from './settlement-lines.ts';
 
 const byCheck = { when: ({ type, method }: { type: string; method: string }) => type === 'payment' && method === 'C' };
+
+const fill = filling("Lists the vendor's vouchers that can be settled.", 'no voucher that can be settled', settleable);
 
 export default entry({
   help: "Records a check written by hand, a wire or a vendor's refund against open vouchers. It posts at once.",
@@ -25,8 +27,7 @@ export default entry({
     fee: money({ label: 'Bank fee', default: '0', min: 0, rare: true, help: 'What the bank charged us for it.' }),
     print_check: flag({ rare: true, help: 'Y prints the check now.' }),
   },
-  prompt: FILL_PROMPT,
-  lines: settlementLines,
+  lines: fill.lines,
   rules: {
     bank: { default: async ({ vendor }, context) => (await termsOf(context, vendor.vendor)).bank },
     method: { default: async ({ vendor }, context) => (await termsOf(context, vendor.vendor)).method },
@@ -37,10 +38,10 @@ export default entry({
     },
     print_check: byCheck,
   },
-  lineRules: settlementRules,
+  lineRules: { ...settlementRules, voucher: fill.rule },
   lineShown: aboutVoucher,
   footer: ({ lines }) => [{ label: 'Payment', figures: { amount: cashIn(lines) } }],
-  commands: [listPayable],
+  commands: [fill.command],
   async accept(context, input) {
     const [vendor, bank] = [input.vendor.vendor, input.bank.bank];
     const payment = await postHandPayment(context, {

@@ -1,11 +1,11 @@
-import { obstacleTo } from '../../src/books/payables/check-settlement.ts';
-import { amountToClose, discountWith } from '../../src/books/payables/hand-payment.ts';
+import { amountToClose, discountWith, type settleable } from '../../src/books/payables/hand-payment.ts';
 import type { Vendor } from '../../src/books/payables/vendors.ts';
-import { openVouchers, type Voucher } from '../../src/books/payables/vouchers.ts';
+import type { Voucher } from '../../src/books/payables/vouchers.ts';
 import { type Context, shownDate } from '../../src/books/system/context.ts';
-import { type Effect, money } from '../../src/dsl/index.ts';
+import { type Command, money, type Replacer } from '../../src/dsl/index.ts';
 import { type Decimal, fromCents } from '../../src/values/decimal.ts';
 import { counted } from '../../src/values/format-number.ts';
+import { refuse } from '../../src/values/refusal.ts';
 import { openVoucherField } from './fields.ts';
 
 interface Line {
@@ -53,16 +53,36 @@ export const aboutVoucher = {
   Open: { after: 'voucher', width: 10, figure: true, value: ({ voucher }: Line) => fromCents(voucher.open) },
 } as const;
 
-export const FILL_PROMPT = 'F FILLS THE LINES, LINE # TO CHANGE, 0 TO ACCEPT';
+type Heading = { vendor: Vendor; date: string };
 
-export const listPayable = {
-  usage: 'F',
-  help: "Fills the lines with the vendor's vouchers that can be settled.",
-  async run({ values }: { values: { vendor: Vendor; date: string } }, context: Context): Promise<Effect> {
-    const lines = [];
-    for await (const voucher of openVouchers(context, values.vendor.vendor)) {
-      if (!(await obstacleTo(context, voucher, values.date))) lines.push({ voucher });
-    }
-    return { lines, message: `${counted(lines.length, 'voucher')} listed. D3 deletes line 3.` };
-  },
-};
+/** F, in the grid or at the prompt, lists the vouchers that `find` gives for the vendor. */
+export function filling(help: string, none: string, find: typeof settleable) {
+  async function lines({ vendor: { vendor }, date }: Heading, context: Context) {
+    const found = await find(context, vendor, date);
+    return found.length > 0 ? found.map((voucher) => ({ voucher })) : refuse('not-found', `${vendor} has ${none}.`);
+  }
+  const replacer: Replacer<{ header: Heading; others: { voucher: Voucher }[] }> = {
+    usage: 'F',
+    help,
+    lines: async ({ header, others }, _, context) =>
+      (await lines(header, context)).filter(
+        (line) => !others.some(({ voucher }) => voucher.voucher === line.voucher.voucher),
+      ),
+  };
+  const command: Command<Heading> = {
+    usage: 'F',
+    help,
+    async run({ values }, context) {
+      const listed = await lines(values, context);
+      return { lines: listed, message: `${counted(listed.length, 'voucher')} listed. D3 deletes line 3.` };
+    },
+  };
+  return {
+    lines: {
+      ...settlementLines,
+      voucher: { ...settlementLines.voucher, help: "The voucher's number, or F to list them." },
+    },
+    rule: { replacers: [replacer] },
+    command,
+  };
+}

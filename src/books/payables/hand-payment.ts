@@ -1,15 +1,15 @@
 import type { IsoDate } from '../../values/date.ts';
-import { type Decimal, fromCents, sumOf, ZERO } from '../../values/decimal.ts';
+import { Decimal, fromCents, sumOf, ZERO } from '../../values/decimal.ts';
 import { formatMoney } from '../../values/format-number.ts';
 import { blaming, refuse } from '../../values/refusal.ts';
 import { bankAccounts, checkMethodActive, type PaymentMethod } from '../banking/bank-accounts.ts';
 import { nextCheck, takeCheck } from '../banking/checks.ts';
 import type { Context } from '../system/context.ts';
-import { checkSettlements } from './check-settlement.ts';
+import { checkSettlements, obstacleTo } from './check-settlement.ts';
 import type { Payment } from './payments.ts';
 import { paymentNumber, postApplication, postPayment } from './post-payment.ts';
 import type { Settlement } from './proposals.ts';
-import { discountOn, signOf, type Voucher } from './vouchers.ts';
+import { discountOn, openVouchers, signOf, type Voucher } from './vouchers.ts';
 
 /** A line as it is keyed: positive for a credit too. */
 interface KeyedSettlement {
@@ -42,6 +42,40 @@ export const discountWith = async (
   amount: Decimal,
 ): Promise<Decimal> =>
   amount.eq(await amountToClose(context, voucher, date)) ? (await discountOn(context, voucher, date)).abs() : ZERO;
+
+/** The vendor's vouchers that can be settled on a date, oldest first. */
+export async function settleable(context: Context, vendor: string, date: IsoDate): Promise<Voucher[]> {
+  const free = [];
+  for await (const voucher of openVouchers(context, vendor))
+    if (!(await obstacleTo(context, voucher, date))) free.push(voucher);
+  return free;
+}
+
+/** Of its credits and its invoices, all of the smaller side, and then as many of the other as it takes to offset them. */
+export async function offsetting(context: Context, vendor: string, date: IsoDate): Promise<Voucher[]> {
+  const closing = [];
+  for (const voucher of await settleable(context, vendor, date))
+    closing.push({ voucher, amount: await amountToClose(context, voucher, date), discount: ZERO });
+  const smaller = cashIn(closing).lt(0) ? 1 : -1;
+  const listed = closing.filter(({ voucher }) => signOf(voucher) === smaller);
+  let left = cashIn(listed).abs();
+  for (const line of closing.filter(({ voucher }) => signOf(voucher) !== smaller)) {
+    if (left.gt(0)) listed.push(line);
+    left = left.minus(line.amount);
+  }
+  return listed.map(({ voucher }) => voucher);
+}
+
+/** What a line of an application takes: all that closes its voucher, but against those above no more than they leave. */
+export async function amountToApply(
+  context: Context,
+  voucher: Voucher,
+  date: IsoDate,
+  above: readonly KeyedSettlement[],
+): Promise<Decimal> {
+  const [whole, left] = [await amountToClose(context, voucher, date), cashIn(above)];
+  return left.times(signOf(voucher)).lt(0) ? Decimal.min(whole, left.abs()) : whole;
+}
 
 interface HandPayment {
   kind: 'hand' | 'prepaid' | 'refund';

@@ -114,3 +114,15 @@ test.for([
   await books.bill('DESKCO', '61234.56', { invoice: 'INV-2026-0000412' });
   expect(await books.keys(path, keys)).toMatch(last);
 });
+
+test.for([
+  [130, ['0.00', '70.00', '100.00', '0.00']],
+  [450, ['0.00', '0.00', '0.00', '-150.00']],
+] as const)('AP-15 F sets a credit of %i against the oldest invoices', async ([credit, left]) => {
+  const books = await payablesBooks();
+  const vouchers: string[] = [];
+  for (const date of ['2026-07-01', '2026-07-02', '2026-07-03']) vouchers.push(await books.bill('ACME', 100, { date }));
+  vouchers.push(await books.bill('ACME', credit, { type: 'C' }));
+  expect(await books.keys('5.1.6', 'ACME<Enter><Enter>F<Enter><F2>0<Enter>')).toContain('Application A1 posted');
+  expect(await Promise.all(vouchers.map(books.open))).toEqual(left);
+});
