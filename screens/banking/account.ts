@@ -45,7 +45,7 @@ export default master({
     match_window: days({
       default: 5,
       rare: true,
-      help: "How many days a statement's line may lie from the item it matches.",
+      help: "How many days a bank's line may lie from its item.",
     }),
     statement_balance: money({
       label: 'Last statement',

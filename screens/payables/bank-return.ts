@@ -8,7 +8,7 @@ const fields = {
   file: textUpTo(500)({ optional: true, help: "The bank's ACH return or pain.002 file. Blank to type one return." }),
   id: textUpTo(35)({
     label: 'Payment',
-    help: "Its trace number, end-to-end id or our number; or a file's id, to return all of it.",
+    help: "Its trace number, end-to-end id or our number. A file's id returns all of it.",
   }),
   reason: text({ help: "The bank's reason." }),
   date: date({ default: today, help: 'The date of a return that carries none.' }),

@@ -8,7 +8,7 @@ export default process({
   help: 'Reverses an unpaid voucher and frees its invoice number.',
   fields: {
     voucher: voucherField({ check: (voucher, context) => checkCancellable(context, voucher) }),
-    date: date({ help: "The reversal's date: the voucher's own if that is open, else the first open day." }),
+    date: date({ help: "The reversal's date. It is offered the voucher's own, or else the first open day." }),
     reason: text({ help: 'Why it is cancelled.' }),
   },
   rules: {

@@ -4,7 +4,7 @@ import { parseNumber } from '../../src/values/parse-number.ts';
 import { refuse } from '../../src/values/refusal.ts';
 import { agingDaysField } from '../ledger/aging-columns.ts';
 
-const HINT = 'An amount, then any later ones with their first year, such as 600.00 2026:2000.00.';
+const HINT = 'An amount. Later ones follow with their first year, as in 600.00 2026:2000.00.';
 
 const threshold = checked(24, HINT, (typed) =>
   /^\d{1,9}(\.\d\d)?( +\d{4}:\d{1,9}(\.\d\d)?)*$/.test(typed) ? typed : refuse('invalid', `Type a${HINT.slice(1)}`),
@@ -27,7 +27,7 @@ export default settingsPage({
     }),
     discount_grace_days: days({ help: 'How many days late a discount is still taken.' }),
     dual_control: flag({
-      help: "Y needs a second operator to approve a payment proposal, and to verify a vendor's bank details.",
+      help: "Y needs a second operator. That one approves a payment proposal, and verifies a vendor's bank details.",
     }),
     ap_aging_days: agingDaysField({ label: 'Aging days' }),
     threshold_nec: threshold({ label: '1099 NEC threshold' }),
@@ -36,7 +36,7 @@ export default settingsPage({
     match_tolerance: money({
       label: 'Automatic tolerance',
       min: 0,
-      help: 'A voucher whose prices or charges differ from the receipt by more than this is held.',
+      help: 'A larger variance holds the voucher. It is that of its prices or charges from the receipt.',
     }),
     clerk_tolerance: tolerance({ help: 'The variance that a clerk may release without override MATCH.' }),
   },

@@ -27,7 +27,10 @@ export const buyingFields = {
   buyer: code({ ...rare, help: 'Who usually buys from it.' }),
   lead_days: days({ ...rare, help: 'Days from order to delivery. Blank takes the purchasing setting.' }),
   minimum_value: money({ ...rare, min: 0, help: 'An order for less draws a warning.' }),
-  minimum_quantity: whole({ ...rare, help: 'An order for fewer units, as they are ordered, draws a warning.' }),
+  minimum_quantity: whole({
+    ...rare,
+    help: 'An order for fewer units draws a warning. They count as they are ordered.',
+  }),
   free_freight: money({ ...rare, min: 0, help: 'Freight billed on an order of this value or more is held.' }),
   part_required: flag({
     label: 'Part # required',

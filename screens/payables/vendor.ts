@@ -75,7 +75,7 @@ export default master({
     bank_verified: flag({
       default: true,
       rare: true,
-      help: 'Under dual control, a second operator sets Y after checking changed bank details.',
+      help: 'Y once a second operator has checked changed details. It counts under dual control.',
     }),
 
     ...buyingFields,

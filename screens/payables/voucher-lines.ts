@@ -40,7 +40,7 @@ export const voucherLineFields = {
   },
   amount,
   ...details,
-  basis: price({ ...inDetail, help: 'The price before promotion and trade discount, if the invoice shows it so.' }),
+  basis: price({ ...inDetail, help: 'The price before promotion and trade discount. It may be left out.' }),
   promotion: price({ ...inDetail, help: 'An allowance off the basis.' }),
   trade_percent: percent({ ...inDetail, label: 'Trade %', help: 'A discount off the basis less the promotion.' }),
   order: code({ ...naming, help: 'The purchase order billed. With no item or line, all that is unbilled on it.' }),

@@ -20,7 +20,7 @@ export default master({
     opening_date: date({
       optional: true,
       rare: true,
-      help: 'Blank is the day before the books start, or today once a period is closed.',
+      help: 'Blank is the day before the books start. Once a period is closed, it is today.',
     }),
     float: money({ min: 0, help: 'What a top-up brings the box back to.' }),
     voucher_limit: money({ default: '0', min: 0, help: 'A larger voucher takes override PETTY-LIMIT. 0 is no limit.' }),

@@ -24,7 +24,7 @@ export default settingsPage({
     customer_prefill: reference(customers, {
       optional: true,
       inactiveToo: true,
-      help: 'A customer whose credit, sales and order fields each new one starts with.',
+      help: 'The model for new customers. They start with its credit, sales and order fields.',
     }),
     customer_note: description({ optional: true, help: 'A note that each new customer is given.' }),
 
