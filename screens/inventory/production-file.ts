@@ -20,7 +20,7 @@ const COLUMNS: WantedColumn[] = [
 /** Stands for a cell that could not be read, so that an exported reject cannot pass as a blank one. */
 const UNREADABLE = '?';
 
-export const readProductionFile = (context: Context, file: string, options: TableOptions): Promise<FileRow[]> =>
+export const readProductionFile = async (context: Context, file: string, options: TableOptions): Promise<FileRow[]> =>
   blaming('file', async () => {
     const table = await readTable(context.filePath(file), COLUMNS, options);
     const missing = PRODUCTION_COLUMNS.filter((name) => name !== 'amount' && !table.columns.includes(name));

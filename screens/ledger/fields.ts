@@ -27,6 +27,7 @@ import {
   reference,
   today,
 } from '../../src/dsl/index.ts';
+import { andThen } from '../../src/values/awaitable.ts';
 import { refuse } from '../../src/values/refusal.ts';
 import { matchesWords } from '../../src/values/text.ts';
 
@@ -56,16 +57,17 @@ export function coding<const Optional extends boolean = false>(
     offer: offerFrom(accounts),
     text: codingText,
     hint: `An account such as 6310, or with a department 6310-20${otherCompany ? ', or in another company 02:6310' : ''}.`,
-    async parse(typed, context, fresh) {
+    parse(typed, context, fresh) {
       const split = splitCoding(context, typed);
       if (split.company && !otherCompany)
         refuse('invalid', `Give an account of this company, without ${split.company}:.`);
-      const record = await accountOf(context, split, { forNewLine: fresh });
-      if (fresh && !departmentLater) checkDepartmentGiven(record, split);
-      if (fresh && use !== 'any') {
-        await checkNotControl(await companyContext(context, split.company), split.account, { bank: use === 'journal' });
-      }
-      return { ...split, record };
+      const checkUse = (there: Context): unknown => checkNotControl(there, split.account, { bank: use === 'journal' });
+      return andThen(accountOf(context, split, { forNewLine: fresh }), (record) => {
+        if (fresh && !departmentLater) checkDepartmentGiven(record, split);
+        const checked = fresh && use !== 'any' && andThen(companyContext(context, split.company), checkUse);
+        const { account, department, company } = split;
+        return andThen(checked, () => ({ account, department, company, record }));
+      });
     },
     beside: ({ record }) => record.name,
     toColumns: (name, value) => ({ [name]: value?.account ?? null, [`${name}_department`]: value?.department ?? null }),

@@ -8,6 +8,7 @@ import {
 } from '../../src/books/ledger/coding.ts';
 import type { Context } from '../../src/books/system/context.ts';
 import { type Field, fieldMaker } from '../../src/dsl/index.ts';
+import { type Awaitable, andThen, orElse } from '../../src/values/awaitable.ts';
 import { Refusal } from '../../src/values/refusal.ts';
 import { coding } from './fields.ts';
 
@@ -25,25 +26,31 @@ export function lineAccount(use: 'journal' | 'any'): Field<LineAccount, false> {
     hint: strict.hint,
     text: codingText,
     beside: ({ name }) => name,
-    async parse(typed, context, fresh) {
-      try {
-        const { record, ...keyed } = await strict.parse(typed, context, fresh);
-        return { ...keyed, name: record.name };
-      } catch (refusal) {
-        if (!(refusal instanceof Refusal) || !/^\d+([-.]\S+)?$/.test(typed)) throw refusal;
-        return { ...splitCoding(context, typed), name: '', refusal };
-      }
-    },
+    parse: (typed, context, fresh) =>
+      orElse<LineAccount>(
+        () =>
+          andThen(strict.parse(typed, context, fresh), ({ account, department, company, record: { name } }) => ({
+            account,
+            department,
+            company,
+            name,
+          })),
+        (refusal) => {
+          if (!(refusal instanceof Refusal) || !/^\d+([-.]\S+)?$/.test(typed)) throw refusal;
+          return { ...splitCoding(context, typed), name: '', refusal };
+        },
+      ),
   })();
 }
 
-export async function checkLineAccount(
+export function checkLineAccount(
   keyed: LineAccount,
   line: { company: string | null; department: string | null },
   context: Context,
-): Promise<void> {
-  const there = await companyContext(context, keyed.company ?? line.company);
-  if (keyed.refusal && there === context) throw keyed.refusal;
-  const whole = { account: keyed.account, department: keyed.department ?? line.department };
-  checkDepartmentGiven(await accountOf(there, whole, { forNewLine: false }), whole);
+): Awaitable<void> {
+  return andThen(companyContext(context, keyed.company ?? line.company), (there) => {
+    if (keyed.refusal && there === context) throw keyed.refusal;
+    const whole = { account: keyed.account, department: keyed.department ?? line.department };
+    return andThen(accountOf(there, whole, { forNewLine: false }), (account) => checkDepartmentGiven(account, whole));
+  });
 }

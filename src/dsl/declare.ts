@@ -1,11 +1,11 @@
 import type { Context, Kind } from '../books/system/context.ts';
 import type { Action } from '../books/system/rights.ts';
+import type { Awaitable } from '../values/awaitable.ts';
 import type { Fields, ValuesOf } from './field.ts';
 import type { Keying } from './keying.ts';
 import { type Listing, sentences } from './listing.ts';
 import type {
   Around,
-  Awaitable,
   Command,
   Effect,
   FooterRow,

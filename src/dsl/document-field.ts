@@ -1,8 +1,8 @@
 import type { Context } from '../books/system/context.ts';
 import { NEW_BATCH } from '../books/system/new-batch.ts';
+import type { Awaitable } from '../values/awaitable.ts';
 import { matchesWords } from '../values/text.ts';
 import { type FieldMaker, fieldMaker, type Offer } from './field.ts';
-import type { Awaitable } from './program.ts';
 
 export interface Documents<T> {
   noun: string;

@@ -83,10 +83,14 @@ async function tableSource(program: Program, path: string, options: SourceOption
         document.problems.push({ code: 'invalid', field: name, row, message });
       } else if (text || (options.blankClears && !earlier)) fields[name] = text;
     }
-    const line: Texts = Object.fromEntries(
-      inLines.flatMap(({ column, name }) => (cells[column] ? [[name, cells[column]]] : [])),
-    );
-    if (Object.keys(line).length === 0) return;
+    let line: Texts | undefined;
+    for (const { column, name } of inLines) {
+      const text = cells[column];
+      if (!text) continue;
+      line ??= {};
+      line[name] = text;
+    }
+    if (!line) return;
     document.typed.lines ??= [];
     document.typed.lines.push(line);
     document.lineRows.push(row);
@@ -100,18 +104,17 @@ async function tableSource(program: Program, path: string, options: SourceOption
   async function* documents(): AsyncGenerator<Imported> {
     let document: Imported | undefined;
     let previous = '';
-    for await (const { row, cells, problems } of table.rows()) {
-      const key = identity
-        .map((column) => cells[column] ?? '')
-        .join('\n')
-        .trim();
-      if (!document || (!allLines && (!key || key !== previous))) {
-        if (document) yield document;
-        document = { typed: { fields: {} }, row, lineRows: [], problems: [] };
+    for await (const rows of table.batches()) {
+      for (const { row, cells, problems } of rows) {
+        const key = identity.reduce((text, column) => `${text}${cells[column] ?? ''}\n`, '').trim();
+        if (!document || (!allLines && (!key || key !== previous))) {
+          if (document) yield document;
+          document = { typed: { fields: {} }, row, lineRows: [], problems: [] };
+        }
+        previous = key;
+        for (const problem of problems) document.problems.push(problem);
+        add(document, row, cells);
       }
-      previous = key;
-      document.problems.push(...problems);
-      add(document, row, cells);
     }
     if (document) yield document;
   }

@@ -1,11 +1,12 @@
 import type { Context, Link } from '../books/system/context.ts';
 import type { FormKind } from '../books/system/printers.ts';
+import type { Awaitable } from '../values/awaitable.ts';
 import { Decimal, fromCents, type StoredInteger, ZERO } from '../values/decimal.ts';
 import { type FormLine, formLines } from '../values/form.ts';
 import { plainMoney } from '../values/format-number.ts';
 import type { Caption, Cell, Sheet, SheetColumn, SheetHead, SheetLine } from '../values/sheet.ts';
 import { capitalized, labelFor } from '../values/text.ts';
-import type { Awaitable, Effect, Values } from './program.ts';
+import type { Effect, Values } from './program.ts';
 
 /** `sum` is money that is totalled. In both, a whole number is cents as the store returns them. */
 type ColumnKind = SheetColumn['kind'] | 'sum';

@@ -1,5 +1,5 @@
 import { formatDate, type IsoDate } from '../values/date.ts';
-import { type Decimal, fromUnits, type StoredInteger, toUnits } from '../values/decimal.ts';
+import { type Decimal, fixed, fromUnits, type StoredInteger, toUnits } from '../values/decimal.ts';
 import { groupDigits } from '../values/format-number.ts';
 import { parseDate } from '../values/parse-date.ts';
 import { parseNumber } from '../values/parse-number.ts';
@@ -19,10 +19,11 @@ function checkRange(value: Decimal, { min, max }: Range): Decimal {
 
 /** Fields of a decimal type, stored in units of its last place. */
 export function decimalMaker(type: string, places: number, width: number, usual: Range = {}) {
-  const text = (value: Decimal): string => (type === 'money' ? value.toFixed(places) : value.toFixed());
+  const text = (value: Decimal): string => (type === 'money' ? fixed(value, places) : value.toFixed());
   return <const Optional extends boolean = false>(
     options: FieldOptions<Decimal, Optional> & Range = {},
   ): Field<Decimal, NoInfer<Optional>> => {
+    const range = { ...usual, ...options };
     const fieldType: FieldType<Decimal> = {
       type,
       kind: type === 'money' ? 'money' : 'decimal',
@@ -30,7 +31,7 @@ export function decimalMaker(type: string, places: number, width: number, usual:
       places,
       text,
       hint: `A number with up to ${places} decimals, or a sum such as 12*3.5+2.`,
-      parse: (typed) => checkRange(parseNumber(typed, places), { ...usual, ...options }),
+      parse: (typed) => checkRange(parseNumber(typed, places), range),
       show: (value) => groupDigits(text(value)),
       toColumns: (name, value) => ({ [name]: value && toUnits(value, places) }),
       fromColumns: (name, row) => (row[name] === null ? null : fromUnits(row[name] as StoredInteger, places)),

@@ -2,6 +2,7 @@ import type { AuditEvent } from '../books/system/audit.ts';
 import type { Context, Kind, Link } from '../books/system/context.ts';
 import type { FormKind } from '../books/system/printers.ts';
 import type { Action } from '../books/system/rights.ts';
+import type { Awaitable } from '../values/awaitable.ts';
 import type { Decimal } from '../values/decimal.ts';
 import type { FormLine } from '../values/form.ts';
 import type { Sheet } from '../values/sheet.ts';
@@ -10,7 +11,6 @@ import type { Keying, Shorthand } from './keying.ts';
 import type { Listing } from './listing.ts';
 import type { Worksheet } from './worksheet.ts';
 
-export type Awaitable<T> = T | Promise<T>;
 export type Values = Record<string, unknown>;
 export type Givens<V> = { [Name in keyof V]?: Given<NonNullable<V[Name]>> };
 

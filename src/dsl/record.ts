@@ -28,13 +28,25 @@ export async function loadRecord(context: Context, program: Program, keys: Value
     : { fields };
 }
 
+const keyPrograms = new WeakMap<Program, Program>();
+
+/** Keys are read as a report reads them, since a record on file may name a code that has gone inactive. */
+function keysOf(program: Program): Program {
+  const known = keyPrograms.get(program);
+  if (known) return known;
+  const fields = Object.fromEntries(
+    Object.entries(program.fields).filter(([name]) => program.kept?.key.includes(name)),
+  );
+  const keys: Program = { ...program, kind: 'inquiry', fields };
+  keyPrograms.set(program, keys);
+  return keys;
+}
+
 /** Nothing while a key field is wrong, or all of them are blank. */
 export async function namedRecord(context: Context, program: Program, typed: Texts): Promise<Named | undefined> {
   const { kept } = program;
   if (!kept) return undefined;
-  const fields = Object.fromEntries(Object.entries(program.fields).filter(([name]) => kept.key.includes(name)));
-  // Keys are read as a report reads them, since a record on file may name a code that has gone inactive.
-  const { slots, values: keys } = await resolveHeader(context, { ...program, kind: 'inquiry', fields }, typed);
+  const { slots, values: keys } = await resolveHeader(context, keysOf(program), typed);
   const parts = Object.values(slots);
   if (parts.some(({ settled }) => !settled) || (parts.length > 0 && parts.every(({ text }) => !text))) return undefined;
   return {

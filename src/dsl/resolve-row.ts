@@ -1,7 +1,8 @@
 import type { Context } from '../books/system/context.ts';
-import { type Problem, Refusal, refuse } from '../values/refusal.ts';
+import { type Awaitable, andThen, eachInTurn } from '../values/awaitable.ts';
+import { lineField, type Problem, Refusal, refuse } from '../values/refusal.ts';
 import { type Asked, type Field, type Fields, labelOf, textOf } from './field.ts';
-import type { Awaitable, Rule, Texts, Values } from './program.ts';
+import type { Rule, Texts, Values } from './program.ts';
 
 /** One field of a form, worked out. It has a `problem`, or is `settled`, or waits on a field that has a problem. */
 export interface Slot {
@@ -49,131 +50,192 @@ export const widened = (scope: Values, more: Values): Values =>
 
 interface RowJob {
   fields: Fields;
-  rules: Record<string, Rule | undefined>;
+  rules: Record<string, Rule | undefined> | undefined;
   typed: Texts;
   /** The record's text on file, which stands where nothing is typed. */
-  loaded?: Texts;
+  loaded: Texts | undefined;
   /** Whether this text is new to the record, so that an inactive code in it is refused. */
   isFresh(name: string, text: string): boolean;
-  around?: Values;
-  path(name: string): string;
+  /** What a line's rules may read besides its fields, and its place in the document. */
+  around: { index: number } | undefined;
 }
 
-const required = (name: string, field: Field): never => refuse('required', `${labelOf(name, field)} is required.`);
+/** What a field and its rule say about working it out. Fields differ in shape, which makes them slow to read. */
+interface Step extends Pick<Field, 'asked' | 'optional' | 'secret' | 'check' | 'default'> {
+  name: string;
+  /** Its place in the row. */
+  at: number;
+  field: Field;
+  rule: Pick<Rule, 'when' | 'follows' | 'default' | 'needed' | 'check'>;
+}
 
-/** Goes on at once with a value that needs no waiting for. Most fields need none, and an import works out millions. */
-const andThen = <T, Next>(value: Awaitable<T>, next: (value: T) => Awaitable<Next>): Awaitable<Next> =>
-  value instanceof Promise ? value.then(next) : next(value);
+interface Plan {
+  rules: RowJob['rules'];
+  steps: readonly Step[];
+  /** Every name, with `null`. */
+  blank: Values;
+}
 
-/** One row while it is being worked out. */
+const plans = new WeakMap<Fields, Plan>();
+
+function planFor({ fields, rules }: RowJob): Plan {
+  const known = plans.get(fields);
+  if (known && known.rules === rules) return known;
+  const steps = Object.entries(fields).map(([name, field], at): Step => {
+    const { asked, optional, secret } = field;
+    const { when, follows, default: usual, needed, check } = rules?.[name] ?? {};
+    const rule = { when, follows, default: usual, needed, check };
+    return { name, at, field, asked, optional, secret, check: field.check, default: field.default, rule };
+  });
+  const plan = { rules, steps, blank: Object.fromEntries(steps.map(({ name }) => [name, null])) };
+  plans.set(fields, plan);
+  return plan;
+}
+
+const required = ({ name, field }: Step): never => refuse('required', `${labelOf(name, field)} is required.`);
+
+/** One row while it is being worked out. Most fields need no waiting for, and an import works out millions. */
 class Row implements ProxyHandler<Values> {
   readonly slots: Record<string, Slot> = {};
-  readonly values: Values = {};
+  readonly values: Values;
   readonly scope: Values;
+  readonly #slotAt: Slot[] = [];
+  /** The context that checks are given, and the field that its warnings are about. */
+  #checking: { context: Context; step: Step } | undefined;
 
   constructor(
     readonly context: Context,
     readonly job: RowJob,
+    readonly plan: Plan,
   ) {
-    for (const name in job.fields) {
-      this.slots[name] = { text: job.typed[name] ?? '', value: null, settled: false, applies: true };
-      this.values[name] = null;
+    for (const { name } of plan.steps) {
+      const text = job.typed[name] ?? '';
+      const slot = { text, value: null, settled: false, applies: true, problem: undefined, warnings: undefined };
+      this.slots[name] = slot;
+      this.#slotAt.push(slot);
     }
+    this.values = { ...plan.blank };
     this.scope = new Proxy(this.values, this);
   }
 
   /** What the scope gives for a name. */
   get(_: Values, name: string): unknown {
     const slot = this.slots[name];
-    if (!slot) return this.job.around?.[name];
+    if (!slot) return (this.job.around as Values | undefined)?.[name];
     if (!slot.settled) throw NOT_YET;
     return slot.value;
   }
 
+  #slot({ at }: Step): Slot {
+    return this.#slotAt[at] as Slot;
+  }
+
+  #path({ name }: Step): string {
+    return this.job.around ? lineField(this.job.around.index, name) : name;
+  }
+
+  #hasMoved(other: string, field: Field): boolean {
+    return textOf(this.job.fields[other] ?? field, this.scope[other]) !== (this.job.loaded?.[other] ?? '');
+  }
+
   /** What stands in the field: its own text, the record's, or else its default. */
-  #given(name: string, field: Field, slot: Slot, asked?: Asked): unknown {
-    const { fields, rules, typed, loaded } = this.job;
-    const rule = rules[name];
-    slot.applies = asked !== 'hidden' && (rule?.when?.(this.scope) ?? true);
-    const own = field.secret ? typed[name] : typed[name]?.trim();
-    if (!slot.applies && own && own !== loaded?.[name] && own !== textOf(field, field.default)) {
+  #given(step: Step, slot: Slot, asked?: Asked): unknown {
+    const { name, field, rule } = step;
+    const { typed, loaded } = this.job;
+    slot.applies = asked !== 'hidden' && (rule.when?.(this.scope) ?? true);
+    const own = step.secret ? typed[name] : typed[name]?.trim();
+    if (!slot.applies && own && own !== loaded?.[name] && own !== textOf(field, step.default)) {
       refuse('not-applicable', `${labelOf(name, field)} does not apply here. Leave it out.`);
     }
-    const moved = (other: string): boolean =>
-      textOf(fields[other] ?? field, this.scope[other]) !== (loaded?.[other] ?? '');
-    const text = slot.applies ? (own ?? (rule?.follows?.some(moved) ? undefined : loaded?.[name])) : undefined;
-    if (text !== undefined && (text !== '' || field.optional)) return text;
-    if (rule?.default) return rule.default(this.scope, this.context);
-    return typeof field.default === 'function' ? field.default(this.context) : field.default;
+    let text = slot.applies ? own : undefined;
+    if (slot.applies && own === undefined && !rule.follows?.some((other) => this.#hasMoved(other, field)))
+      text = loaded?.[name];
+    if (text !== undefined && (text !== '' || step.optional)) return text;
+    if (rule.default) return rule.default(this.scope, this.context);
+    return typeof step.default === 'function' ? step.default(this.context) : step.default;
   }
 
-  #settle(name: string, field: Field, slot: Slot, asked?: Asked): unknown {
-    if (field.asked && !asked) return andThen(field.asked(this.context), (how) => this.#settle(name, field, slot, how));
-    return andThen(this.#given(name, field, slot, asked), (given) => {
-      slot.text = textOf(field, given);
-      if (slot.text === '' && (!field.optional || asked === 'required') && slot.applies) required(name, field);
-      const read =
-        slot.text === ''
-          ? null
-          : typeof given === 'string'
-            ? field.parse(given, this.context, this.job.isFresh(name, given))
-            : given;
-      return andThen(read, (value) => {
-        slot.text = textOf(field, value);
-        slot.value = this.values[name] = value;
-        slot.settled = true;
-      });
-    });
+  #keep({ name, field }: Step, slot: Slot, value: unknown): void {
+    slot.text = textOf(field, value);
+    slot.value = value;
+    slot.settled = true;
+    if (value !== null) this.values[name] = value;
   }
 
-  #check(name: string, field: Field, slot: Slot): unknown {
-    const rule = this.job.rules[name];
-    if (slot.value === null) return rule?.needed?.(this.scope) && required(name, field);
-    if (!field.check && !rule?.check) return undefined;
+  #read(step: Step, slot: Slot, given: unknown, asked?: Asked): unknown {
+    const { name, field } = step;
+    slot.text = textOf(field, given);
+    if (slot.text === '' && (!step.optional || asked === 'required') && slot.applies) required(step);
+    if (slot.text === '') return this.#keep(step, slot, null);
+    const value = typeof given === 'string' ? field.parse(given, this.context, this.job.isFresh(name, given)) : given;
+    return value instanceof Promise
+      ? value.then((read) => this.#keep(step, slot, read))
+      : this.#keep(step, slot, value);
+  }
+
+  #settle(step: Step, slot: Slot, asked?: Asked): unknown {
+    if (step.asked && !asked) return andThen(step.asked(this.context), (how) => this.#settle(step, slot, how));
+    const given = this.#given(step, slot, asked);
+    if (given instanceof Promise) return given.then((usual) => this.#read(step, slot, usual, asked));
+    return this.#read(step, slot, given, asked);
+  }
+
+  #contextFor(step: Step): Context {
     const warn: Context['warn'] = (code, message) => {
-      slot.warnings = [...(slot.warnings ?? []), { code, field: this.job.path(name), message }];
+      const about = this.#checking?.step ?? step;
+      const slot = this.#slot(about);
+      slot.warnings = [...(slot.warnings ?? []), { code, field: this.#path(about), message }];
     };
-    const context = { ...this.context, warn };
-    return andThen(field.check?.(slot.value, context), () => rule?.check?.(slot.value, this.scope, context));
+    this.#checking ??= { context: { ...this.context, warn }, step };
+    this.#checking.step = step;
+    return this.#checking.context;
+  }
+
+  #check(step: Step, slot: Slot): unknown {
+    const { rule } = step;
+    if (slot.value === null) return rule.needed?.(this.scope) && required(step);
+    if (!step.check && !rule.check) return undefined;
+    const context = this.#contextFor(step);
+    return andThen(step.check?.(slot.value, context), () => rule.check?.(slot.value, this.scope, context));
   }
 
   /** Leaves a refusal in the field's slot. A step that reads an unsettled field is simply put off. */
-  attempt(step: 'settle' | 'check', name: string): Awaitable<unknown> {
-    const [field, slot] = [this.job.fields[name] as Field, this.slots[name] as Slot];
-    const failed = (error: unknown): void => {
-      if (error === NOT_YET) return;
-      if (!(error instanceof Refusal) || error.code === 'database') throw error;
-      slot.problem = { ...error.problems[0], field: this.job.path(name) };
-    };
+  #failed(step: Step, error: unknown): void {
+    if (error === NOT_YET) return;
+    if (!(error instanceof Refusal) || error.code === 'database') throw error;
+    this.#slot(step).problem = { ...error.problems[0], field: this.#path(step) };
+  }
+
+  #attempt(step: Step, checking: boolean): unknown {
+    const slot = this.#slot(step);
+    if (checking && !(slot.settled && slot.applies)) return undefined;
     try {
-      const work = step === 'settle' ? this.#settle(name, field, slot) : this.#check(name, field, slot);
-      return work instanceof Promise ? work.catch(failed) : undefined;
+      const work = checking ? this.#check(step, slot) : this.#settle(step, slot);
+      return work instanceof Promise ? work.catch((error) => this.#failed(step, error)) : undefined;
     } catch (error) {
-      return failed(error);
+      return this.#failed(step, error);
     }
+  }
+
+  /** A default may read a later field, so those put off are tried again until none moves. */
+  settle(steps: readonly Step[]): Awaitable<void> {
+    return andThen(
+      eachInTurn(steps, (step) => this.#attempt(step, false)),
+      () => {
+        const waiting = steps.filter((step) => !this.#slot(step).settled && !this.#slot(step).problem);
+        return waiting.length > 0 && waiting.length < steps.length ? this.settle(waiting) : undefined;
+      },
+    );
+  }
+
+  check(): Awaitable<void> {
+    return eachInTurn(this.plan.steps, (step) => this.#attempt(step, true));
   }
 }
 
-export async function resolveRow(context: Context, job: RowJob): Promise<ResolvedRow> {
-  const row = new Row(context, job);
+export function resolveRow(context: Context, job: RowJob): Awaitable<ResolvedRow> {
+  const row = new Row(context, job, planFor(job));
   const { slots, scope, values } = row;
-  const names = Object.keys(job.fields);
-  // A default may read a later field, so those put off are tried again until none moves.
-  for (let waiting = names, before = Infinity; waiting.length > 0 && waiting.length < before; ) {
-    for (const name of waiting) {
-      const work = row.attempt('settle', name);
-      if (work) await work;
-    }
-    before = waiting.length;
-    waiting = waiting.filter((name) => !slots[name]?.settled && !slots[name]?.problem);
-  }
-  for (const name of names) {
-    const work =
-      slots[name]?.settled &&
-      slots[name].applies &&
-      (job.rules[name] || job.fields[name]?.check) &&
-      row.attempt('check', name);
-    if (work) await work;
-  }
-  return { slots, scope, values };
+  const checked = andThen(row.settle(row.plan.steps), () => row.check());
+  return andThen(checked, () => ({ slots, scope, values }));
 }

@@ -1,6 +1,7 @@
 import type { Context } from '../books/system/context.ts';
+import type { Awaitable } from '../values/awaitable.ts';
 import { limits } from '../values/limits.ts';
-import { lineField, type Problem, refuse, refuseAll } from '../values/refusal.ts';
+import { type Problem, refuse, refuseAll } from '../values/refusal.ts';
 import { textsOf } from './field.ts';
 import type { Program, Texts, Typed, Values } from './program.ts';
 import { ifSettled, type ResolvedRow, resolveRow, type Slot } from './resolve-row.ts';
@@ -14,15 +15,20 @@ export interface Resolved {
 
 const takesNewWork = ({ kind }: Program): boolean => kind !== 'report' && kind !== 'inquiry';
 
-export function resolveHeader(context: Context, program: Program, typed: Texts, loaded?: Texts): Promise<ResolvedRow> {
+export function resolveHeader(
+  context: Context,
+  program: Program,
+  typed: Texts,
+  loaded?: Texts,
+): Awaitable<ResolvedRow> {
   const isFresh = (name: string, text: string): boolean => takesNewWork(program) && text !== loaded?.[name];
   return resolveRow(context, {
     fields: program.fields,
-    rules: program.rules ?? {},
+    rules: program.rules,
     typed,
     loaded,
     isFresh,
-    path: String,
+    around: undefined,
   });
 }
 
@@ -51,6 +57,51 @@ function onFileIn(loaded: Typed): Set<string> {
   return known;
 }
 
+const alikeAbove = (lines: readonly ResolvedRow[], index: number, text: string | undefined): ResolvedRow[] =>
+  lines.filter((row, at) => at < index && row.likeness === text);
+
+function stillAlike(lines: readonly ResolvedRow[], { alike, likeness }: ResolvedRow, index: number): boolean {
+  const now = alike && alikeAbove(lines, index, likeness);
+  return now?.length === alike?.length && (now ?? []).every((row, at) => row === alike?.[at]);
+}
+
+/** What a line's rules may read of the document. It notes what they did read, to tell when the line is out of date. */
+class Surroundings {
+  readonly reads: Pick<ResolvedRow, 'readsAbove' | 'readsAll' | 'alike'> = {
+    readsAbove: false,
+    readsAll: false,
+    alike: undefined,
+  };
+
+  constructor(
+    readonly header: Values,
+    private readonly given: readonly Texts[],
+    private readonly resolved: readonly ResolvedRow[],
+    readonly index: number,
+  ) {}
+
+  get typed(): Texts {
+    return this.given[this.index] ?? {};
+  }
+
+  get allTyped(): readonly Texts[] {
+    this.reads.readsAll = true;
+    return this.given;
+  }
+
+  get above(): Values[] {
+    this.reads.readsAbove = true;
+    return this.resolved.slice(0, this.index).map(({ scope }) => scope);
+  }
+
+  get alike(): (text: string) => Values[] {
+    return (text) => {
+      this.reads.alike = alikeAbove(this.resolved, this.index, text);
+      return this.reads.alike.map(({ values }) => values);
+    };
+  }
+}
+
 /** Works out every field and line that is not known. */
 export async function resolve(
   context: Context,
@@ -66,47 +117,20 @@ export async function resolve(
   }
   const onFile = loaded && onFileIn(loaded);
   const isFresh = (name: string, text: string): boolean => !onFile?.has(`${name}=${text}`);
-  const { lines: fields = {}, lineRules: rules = {} } = program;
+  const { lines: fields = {}, lineRules: rules } = program;
   const lines = known.first.slice();
   const alikeBy = program.keying?.alikeBy ?? '';
-  const alikeAbove = (index: number, text: string | undefined): ResolvedRow[] =>
-    lines.filter((row, at) => at < index && row.likeness === text);
-  const stillAlike = ({ alike, likeness }: ResolvedRow, index: number): boolean => {
-    const now = alike && alikeAbove(index, likeness);
-    return now?.length === alike?.length && (now ?? []).every((row, at) => row === alike?.[at]);
-  };
   for (let index = lines.length; index < given.length; index++) {
     const unchanged = known.later[index - known.first.length];
-    if (unchanged && stillAlike(unchanged, index)) {
+    if (unchanged && stillAlike(lines, unchanged, index)) {
       lines.push(unchanged);
       continue;
     }
-    let readsAbove = false;
-    let readsAll = false;
-    let alike: ResolvedRow[] | undefined;
-    const around = {
-      header: header.scope,
-      typed: given[index] ?? {},
-      get allTyped() {
-        readsAll = true;
-        return given;
-      },
-      alike(text: string) {
-        alike = alikeAbove(index, text);
-        return alike.map(({ values }) => values);
-      },
-      get above() {
-        readsAbove = true;
-        return lines.slice(0, index).map(({ scope }) => scope);
-      },
-    };
-    const path = (name: string): string => lineField(index, name);
-    const row = await resolveRow(context, { fields, rules, typed: given[index] ?? {}, isFresh, around, path });
-    row.readsAbove = readsAbove;
-    row.readsAll = readsAll;
-    row.alike = alike;
-    row.likeness = row.slots[alikeBy]?.text;
-    lines.push(row);
+    const around = new Surroundings(header.scope, given, lines, index);
+    const row = resolveRow(context, { fields, rules, typed: around.typed, loaded: undefined, isFresh, around });
+    const { slots, scope, values } = row instanceof Promise ? await row : row;
+    const { readsAbove, readsAll, alike } = around.reads;
+    lines.push({ slots, scope, values, readsAbove, readsAll, alike, likeness: slots[alikeBy]?.text });
   }
   return { header, lines };
 }

@@ -19,7 +19,7 @@ export function compiled<Given extends object, Row = unknown, Schema = Tables>(
     const name = parameter.slice(1) as keyof Given;
     return (given) => given[name] ?? null;
   };
-  return async (db, given) => {
+  return (db, given) => {
     const connection = Connection.of(db);
     let query = byDialect.get(connection.engine.dialect);
     if (!query) {
@@ -27,11 +27,7 @@ export function compiled<Given extends object, Row = unknown, Schema = Tables>(
       query = { sql, values: parameters.map(valueFor) };
       byDialect.set(connection.engine.dialect, query);
     }
-    return (
-      await connection.query<Row>(
-        query.sql,
-        query.values.map((value) => value(given)),
-      )
-    ).rows;
+    const values = query.values.map((value) => value(given));
+    return connection.query<Row>(query.sql, values).then(({ rows }) => rows);
   };
 }

@@ -1,5 +1,6 @@
 import { type DatabaseConnection, type Driver, Kysely, type QueryResult, SqliteIntrospector } from 'kysely';
 import type { Tables } from '../../migrations/index.ts';
+import type { Awaitable } from '../values/awaitable.ts';
 import { BATCH_ROWS, type Engine, EVERYTHING, type Scope, type Wire } from './engine.ts';
 
 const REMEMBERED_PER_TABLE = 5_000;
@@ -21,7 +22,7 @@ export class Connection<Schema = Tables> {
   readonly afterFailure: { scope: Scope; write(): Promise<unknown> }[] = [];
   /** What the open transaction may write: empty while it only reads, absent while none is open. */
   #held: readonly Scope[] | undefined;
-  readonly #remembered = new Map<string, Map<string, Promise<unknown>>>();
+  readonly #remembered = new Map<string, Map<string, unknown>>();
 
   readonly #gathered = new Map<string, { value: unknown; write(): Promise<unknown> }>();
 
@@ -146,17 +147,22 @@ export class Connection<Schema = Tables> {
   }
 
   /** What `load` reads from `table`, kept until the transaction ends or writes to that table. */
-  remember<T>(table: keyof Schema & string, key: string, load: () => Promise<T>): Promise<T> {
+  recall<T>(table: keyof Schema & string, key: string, load: () => Promise<T>): Awaitable<T> {
     if (!this.#held) return load();
-    const known = this.#remembered.get(table)?.get(key) as Promise<T> | undefined;
-    return known ?? load().then((value) => this.learn(table, key, value));
+    const known = this.#remembered.get(table);
+    const value = known?.get(key) as T;
+    return value !== undefined || known?.has(key) ? value : load().then((read) => this.learn(table, key, read));
+  }
+
+  remember<T>(table: keyof Schema & string, key: string, load: () => Promise<T>): Promise<T> {
+    return Promise.resolve(this.recall(table, key, load));
   }
 
   /** Tells `remember` what has just been written, so that it need not be read back. */
   learn<T>(table: keyof Schema & string, key: string, value: T): T {
     const known = this.#remembered.get(table);
-    if (known && known.size < REMEMBERED_PER_TABLE) known.set(key, Promise.resolve(value));
-    else this.#remembered.set(table, new Map([[key, Promise.resolve(value)]]));
+    if (known && known.size < REMEMBERED_PER_TABLE) known.set(key, value);
+    else this.#remembered.set(table, new Map([[key, value]]));
     return value;
   }
 }

@@ -46,8 +46,10 @@ export interface Engine {
 
 export const BATCH_ROWS = 500;
 
-export const storedInteger = (value: bigint): StoredInteger =>
-  value >= Number.MIN_SAFE_INTEGER && value <= Number.MAX_SAFE_INTEGER ? Number(value) : value;
+export function storedInteger(value: bigint): StoredInteger {
+  const number = Number(value);
+  return Number.isSafeInteger(number) ? number : value;
+}
 
 /** Neither database is handed a boolean or a float. */
 export const bindable = (value: unknown): unknown =>

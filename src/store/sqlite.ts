@@ -1,7 +1,7 @@
 import { closeSync, mkdirSync, openSync, renameSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
-import { SqliteAdapter, SqliteQueryCompiler } from 'kysely';
+import { type LimitNode, SqliteAdapter, SqliteQueryCompiler } from 'kysely';
 import {
   BATCH_ROWS,
   bindable,
@@ -25,13 +25,37 @@ function translated(error: unknown, path: string, sql = ''): unknown {
   return troubleWith(path, codeOf(error)) ?? error;
 }
 
-function narrowed<Row>(row: unknown): Row {
-  const columns = row as Record<string, unknown>;
-  for (const name in columns) {
-    const value = columns[name];
-    if (typeof value === 'bigint') columns[name] = storedInteger(value);
+/** SQLite plans a statement afresh whenever a bare `limit ?` is bound, which takes far longer than running it. */
+class Compiler extends SqliteQueryCompiler {
+  protected override visitLimit({ limit }: LimitNode): void {
+    this.append('limit +');
+    this.visitNode(limit);
   }
-  return row as Row;
+}
+
+/** A statement, and what makes a row of the values that it reads. That is twice as quick here as in the driver. */
+interface Prepared {
+  statement: Database.Statement<unknown[], unknown[]>;
+  rowOf?<Row>(values: unknown[]): Row;
+}
+
+function prepare(database: Database.Database, sql: string): Prepared {
+  const statement = database.prepare<unknown[], unknown[]>(sql);
+  if (!statement.reader) return { statement };
+  const names = statement
+    .raw()
+    .columns()
+    .map(({ name }) => name);
+  const blank = Object.fromEntries(names.map((name) => [name, null]));
+  function rowOf<Row>(values: unknown[]): Row {
+    const row: Record<string, unknown> = { ...blank };
+    for (let at = 0; at < names.length; at++) {
+      const value = values[at];
+      row[names[at] as string] = typeof value === 'bigint' ? storedInteger(value) : value;
+    }
+    return row as Row;
+  }
+  return { statement, rowOf };
 }
 
 /** Books are for their owner's eyes, and SQLite gives its journal files the mode of the main one. */
@@ -63,24 +87,24 @@ function open(path: string, purpose: Purpose): Database.Database {
 }
 
 function wire(database: Database.Database, path: string): Wire {
-  const statements = new Map<string, Database.Statement>();
-  function prepared(sql: string): Database.Statement {
-    let statement = statements.get(sql);
+  const statements = new Map<string, Prepared>();
+  function prepared(sql: string): Prepared {
+    let known = statements.get(sql);
     // One that is still being read from cannot be started again.
-    if (!statement || statement.busy) {
+    if (!known || known.statement.busy) {
       if (statements.size >= CACHED_STATEMENTS) statements.clear();
-      statement = database.prepare(sql);
-      statements.set(sql, statement);
+      known = prepare(database, sql);
+      statements.set(sql, known);
     }
-    return statement;
+    return known;
   }
 
   return {
     async query<Row>(sql: string, parameters: readonly unknown[] = []) {
       try {
-        const statement = prepared(sql);
-        if (statement.reader) return { rows: statement.all(parameters.map(bindable)).map(narrowed<Row>) };
-        return { rows: [], numAffectedRows: BigInt(statement.run(parameters.map(bindable)).changes) };
+        const { statement, rowOf } = prepared(sql);
+        if (rowOf) return { rows: statement.all(parameters.map(bindable)).map(rowOf<Row>) };
+        return { rows: [], numAffectedRows: BigInt(statement.run(...parameters.map(bindable)).changes) };
       } catch (error) {
         throw translated(error, path, sql);
       }
@@ -88,8 +112,9 @@ function wire(database: Database.Database, path: string): Wire {
     async *cursor<Row>(sql: string, parameters: readonly unknown[]) {
       let rows: Row[] = [];
       try {
-        for (const row of prepared(sql).iterate(parameters.map(bindable))) {
-          if (rows.push(narrowed(row)) < BATCH_ROWS) continue;
+        const { statement, rowOf } = prepared(sql);
+        for (const values of statement.iterate(parameters.map(bindable))) {
+          if (rows.push(rowOf?.(values) as Row) < BATCH_ROWS) continue;
           yield rows;
           rows = [];
         }
@@ -98,10 +123,10 @@ function wire(database: Database.Database, path: string): Wire {
       }
       yield rows;
     },
-    beginReading: async () => void prepared('begin').run(),
+    beginReading: async () => void prepared('begin').statement.run(),
     async beginWriting() {
       try {
-        prepared('begin immediate').run();
+        prepared('begin immediate').statement.run();
         return [EVERYTHING];
       } catch (error) {
         if (codeOf(error).startsWith('SQLITE_BUSY')) return undefined;
@@ -153,7 +178,7 @@ export function sqlite(path: string): Engine {
     dialect: 'sqlite',
     name: path,
     adapter: new SqliteAdapter(),
-    compiler: () => new SqliteQueryCompiler(),
+    compiler: () => new Compiler(),
     async connect(purpose) {
       const file = purpose === 'leases' ? `${path}.leases` : path;
       return wire(open(file, purpose), file);

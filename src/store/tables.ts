@@ -1,5 +1,6 @@
 import { type AliasableExpression, type Insertable, type Kysely, type RawBuilder, type Selectable, sql } from 'kysely';
 import type { LeaseTables, Tables } from '../../migrations/index.ts';
+import type { Dialect } from '../../migrations/schema.ts';
 import type { StoredInteger } from '../values/decimal.ts';
 import { Connection } from './connection.ts';
 
@@ -17,39 +18,62 @@ export const anyTable = (db: Db): Kysely<Record<string, AnyRow>> => db as unknow
 
 /** Small enough for SQLite's limit on parameters, at any width of table. */
 const ROWS_PER_INSERT = 200;
-const REMEMBERED_INSERTS = 2_000;
+const SHAPES_PER_TABLE = 20;
 
-const inserts = new Map<string, string>();
+/** The statements that insert one set of columns, by dialect and number of rows. */
+interface Insert {
+  columns: readonly string[];
+  statements: Record<Dialect, string[]>;
+}
+
+const inserts = new Map<string, Insert[]>();
+
+function columnsOf(rows: readonly AnyRow[]): string[] {
+  const columns = Object.keys(rows[0] ?? {});
+  for (let at = 1; at < rows.length; at++) {
+    let index = 0;
+    for (const name in rows[at]) if (columns[index++] !== name && !columns.includes(name)) columns.push(name);
+  }
+  return columns;
+}
+
+function insertOf(table: string, columns: readonly string[]): Insert {
+  const known = inserts.get(table) ?? [];
+  const isAlike = ({ columns: own }: Insert): boolean =>
+    own.length === columns.length && own.every((name, index) => name === columns[index]);
+  const found = known.find(isAlike);
+  if (found) return found;
+  const insert = { columns, statements: { sqlite: [], postgres: [] } };
+  inserts.set(table, [insert, ...known.slice(0, SHAPES_PER_TABLE)]);
+  return insert;
+}
+
+function insertSome(db: Db, table: string, rows: readonly AnyRow[]): Promise<unknown> {
+  const connection = Connection.of(db);
+  const { columns, statements } = insertOf(table, columnsOf(rows));
+  const byCount = statements[connection.engine.dialect];
+  byCount[rows.length] ??= anyTable(db)
+    .insertInto(table)
+    .values(rows.map(() => Object.fromEntries(columns.map((name) => [name, '']))))
+    .compile().sql;
+  const values = new Array<unknown>(rows.length * columns.length);
+  let at = 0;
+  for (const row of rows) for (const name of columns) values[at++] = row[name] ?? null;
+  return connection.query(byCount[rows.length] as string, values);
+}
 
 /** Rows may differ in their columns: what one leaves out is null. */
-export async function insertAll<Table extends TableName>(
+export function insertAll<Table extends TableName>(
   db: Db,
   table: Table,
   rows: readonly NewRow<Table>[],
-): Promise<void> {
-  const connection = Connection.of(db);
-  for (let start = 0; start < rows.length; start += ROWS_PER_INSERT) {
-    const some = rows.slice(start, start + ROWS_PER_INSERT) as AnyRow[];
-    const columns: string[] = [];
-    for (const row of some) {
-      let index = 0;
-      for (const name in row) if (columns[index++] !== name && !columns.includes(name)) columns.push(name);
-    }
-    const shape = `${connection.engine.dialect} ${table} ${some.length} ${columns}`;
-    let sql = inserts.get(shape);
-    if (!sql) {
-      const blank = Object.fromEntries(columns.map((name) => [name, '']));
-      sql = anyTable(db)
-        .insertInto(table as string)
-        .values(some.map(() => blank))
-        .compile().sql;
-      if (inserts.size >= REMEMBERED_INSERTS) inserts.clear();
-      inserts.set(shape, sql);
-    }
-    const values: unknown[] = [];
-    for (const row of some) for (const name of columns) values.push(row[name] ?? null);
-    await connection.query(sql, values);
-  }
+): Promise<unknown> {
+  const all = rows as readonly object[] as readonly AnyRow[];
+  if (all.length === 0) return Promise.resolve();
+  if (all.length <= ROWS_PER_INSERT) return insertSome(db, table, all);
+  return insertSome(db, table, all.slice(0, ROWS_PER_INSERT)).then(() =>
+    insertAll(db, table, rows.slice(ROWS_PER_INSERT)),
+  );
 }
 
 const selects = new Map<string, string>();

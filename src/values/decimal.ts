@@ -10,7 +10,7 @@ export const ZERO: Decimal = new Decimal(0);
 
 /** The one rounding: half away from zero, and never to a negative zero. */
 export function round(value: Decimal, places = 2): Decimal {
-  const rounded = value.toDecimalPlaces(places);
+  const rounded = value.decimalPlaces() <= places ? value : value.toDecimalPlaces(places);
   return rounded.isZero() ? ZERO : rounded;
 }
 
@@ -32,10 +32,37 @@ export const asPercent = (part: Decimal, whole: Decimal): Decimal | undefined =>
 /** A whole number as the store returns it: a bigint only where a number would not be exact. */
 export type StoredInteger = number | bigint;
 
+/** decimal.js holds a value in words of seven digits, aligned at the point. */
+const WORD = 1e7;
+const TENS = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, WORD];
+
+/** `toUnits` for an everyday figure, many times quicker than by its text. Nothing for any other. */
+function smallUnits({ d: words, e: exponent, s: sign }: Decimal, places: number): number | undefined {
+  const wholeWords = exponent < 0 ? 0 : 1;
+  if (!words || exponent < -7 || exponent >= 7 || words.length > wholeWords + 1) return undefined;
+  const [whole, fraction] = [wholeWords ? (words[0] as number) : 0, words[wholeWords] ?? 0];
+  const units = (whole * WORD + fraction) / (TENS[7 - places] as number);
+  return Number.isInteger(units) ? sign * units : undefined;
+}
+
 /** The value in units of 10^-places, as it is stored. It must already be rounded. */
 export function toUnits(value: Decimal, places: number): bigint {
   if (value.decimalPlaces() > places) throw new Error(`${value} was not rounded to ${places} decimals`);
-  return BigInt(value.toFixed(places).replace('.', ''));
+  return BigInt(smallUnits(value, places) ?? value.toFixed(places).replace('.', ''));
+}
+
+/** Stored units as a plain decimal: `-1234.50`. */
+export function unitsText(units: StoredInteger, places: number): string {
+  if (places === 0) return String(units);
+  const digits = String(units < 0 ? -units : units).padStart(places + 1, '0');
+  return `${units < 0 ? '-' : ''}${digits.slice(0, -places)}.${digits.slice(-places)}`;
+}
+
+/** The value rounded to exactly so many decimals. */
+export function fixed(value: Decimal, places: number): string {
+  const rounded = round(value, places);
+  const units = smallUnits(rounded, places);
+  return units === undefined ? rounded.toFixed(places) : unitsText(units, places);
 }
 
 export const fromUnits = (units: StoredInteger | null | undefined, places: number): Decimal =>

@@ -7,12 +7,12 @@ const FIGURE = String.raw`(?:\d{1,3}(?:,\d{3})+|\d+)(?:\.\d*)?|\.\d+`;
 const WHOLE_FIGURE = new RegExp(`^(?:${FIGURE})$`);
 const TOKEN = new RegExp(`(?:${FIGURE})(?![\\d,.])|[-+*/()]|\\S`, 'g');
 const LONGEST_SUM = 200;
-const TOO_LARGE = new Decimal(10).pow(limits.wholeDigits);
 
 const figure = (text: string | undefined): Decimal | undefined =>
   text !== undefined && WHOLE_FIGURE.test(text) ? new Decimal(text.replaceAll(',', '')) : undefined;
 
 function signedFigure(text: string): Decimal | undefined {
+  if (/^\d+(?:\.\d+)?$/.test(text)) return new Decimal(text);
   const negative = /^(?:-(.+)|(.+)-|\((.+)\))$/.exec(text);
   if (!negative) return figure(text.replace(/^\+/, ''));
   return figure(negative[1] ?? negative[2] ?? negative[3])?.neg();
@@ -63,7 +63,7 @@ export function parseNumber(typed: string, places: number, { arithmetic = true }
   if (!value)
     refuse('invalid', `"${excerpt(typed)}" is not a number. Type it like ${places === 0 ? '12' : '1234.50'}.`);
   const rounded = round(value, places);
-  if (rounded.abs().gte(TOO_LARGE)) {
+  if (rounded.e >= limits.wholeDigits) {
     refuse('limit', `${excerpt(typed)} is too large. The limit is ${limits.wholeDigits} digits before the point.`);
   }
   return rounded;

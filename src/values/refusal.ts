@@ -1,3 +1,5 @@
+import { type Awaitable, orElse } from './awaitable.ts';
+
 /** One thing wrong, or one warning. `code` is stable for scripts; `message` is a sentence for the clerk. */
 export interface Problem {
   code: string;
@@ -50,12 +52,9 @@ export async function problemsOf(work: () => unknown): Promise<readonly Problem[
 }
 
 /** Runs `work`, blaming `field` for any refusal that names none. */
-export async function blaming<T>(field: string, work: () => T | Promise<T>): Promise<T> {
-  try {
-    return await work();
-  } catch (error) {
+export const blaming = <T>(field: string, work: () => Awaitable<T>): Awaitable<T> =>
+  orElse(work, (error) => {
     throw error instanceof Refusal ? error.at({ field }) : error;
-  }
-}
+  });
 
 export const lineField = (index: number, column: string): string => `lines.${index + 1}.${column}`;

@@ -1,5 +1,6 @@
 import type { Row } from '../../store/tables.ts';
 import { rowsWith } from '../../store/tables.ts';
+import { type Awaitable, andThen } from '../../values/awaitable.ts';
 import { refuse } from '../../values/refusal.ts';
 import type { Coding } from '../ledger/coding.ts';
 import { codeFile } from '../system/code-file.ts';
@@ -30,11 +31,11 @@ export const cashAccountOf = (bank: BankAccount): Coding => ({
 });
 
 /** The bank account that a ledger account belongs to, if any. */
-export async function bankOn(context: Context, account: string): Promise<BankAccount | undefined> {
-  const all = await context.connection.remember('bank_account', `${context.company}*`, () =>
+export function bankOn(context: Context, account: string): Awaitable<BankAccount | undefined> {
+  const all = context.connection.recall('bank_account', `${context.company}*`, () =>
     rowsWith(context.db, 'bank_account', { company: context.company }),
   );
-  return all.find((bank) => bank.account === account);
+  return andThen(all, (banks) => banks.find((bank) => bank.account === account));
 }
 
 export function checkMethodActive({ bank, methods }: BankAccount, method: PaymentMethod): void {

@@ -1,10 +1,11 @@
 import { insertAll, type NewRow, type Row } from '../../store/tables.ts';
+import { type Awaitable, andThen, eachInTurn } from '../../values/awaitable.ts';
 import { toCents } from '../../values/decimal.ts';
 import { refuse } from '../../values/refusal.ts';
 import type { Entry, NewLine } from '../ledger/write-entry.ts';
 import { type Context, shownDate } from '../system/context.ts';
 import { nextCount } from '../system/counter.ts';
-import { bankOn } from './bank-accounts.ts';
+import { type BankAccount, bankOn } from './bank-accounts.ts';
 
 export type BookItem = Row<'bank_item'>;
 
@@ -42,34 +43,41 @@ async function voided(context: Context, entry: Entry, line: number): Promise<Boo
   return originals.length === 1 ? originals[0] : undefined;
 }
 
-/** Every line posted to a bank's account, by any module, becomes an item of its register. */
-export async function registerEntry(context: Context, entry: Entry, lines: readonly NewLine[]): Promise<void> {
-  for (const [index, line] of lines.entries()) {
-    const bank = await bankOn(context, line.account);
-    if (!bank) continue;
-    if (!bank.active)
-      refuse('inactive', `Account ${line.account} belongs to bank account ${bank.bank}, which is inactive.`);
-    const original = entry.reverses ? await voided(context, entry, index + 1) : undefined;
-    const {
-      kind = 'other',
-      number,
-      file,
-      reference = entry.reference || null,
-      payee = line.memo ?? entry.description,
-    } = original ?? line.bank ?? {};
-    await addItem(context, {
-      bank: bank.bank,
-      date: entry.date,
-      amount: toCents(line.amount),
-      source: entry.source,
-      entry: entry.number,
-      line: index + 1,
-      kind,
-      number,
-      reference,
-      payee,
-      file: original ? null : file,
-      voids: original?.item,
-    });
-  }
+async function registerLine(
+  context: Context,
+  entry: Entry,
+  line: NewLine,
+  index: number,
+  bank: BankAccount,
+): Promise<void> {
+  if (!bank.active)
+    refuse('inactive', `Account ${line.account} belongs to bank account ${bank.bank}, which is inactive.`);
+  const original = entry.reverses ? await voided(context, entry, index + 1) : undefined;
+  const {
+    kind = 'other',
+    number,
+    file,
+    reference = entry.reference || null,
+    payee = line.memo ?? entry.description,
+  } = original ?? line.bank ?? {};
+  await addItem(context, {
+    bank: bank.bank,
+    date: entry.date,
+    amount: toCents(line.amount),
+    source: entry.source,
+    entry: entry.number,
+    line: index + 1,
+    kind,
+    number,
+    reference,
+    payee,
+    file: original ? null : file,
+    voids: original?.item,
+  });
 }
+
+/** Every line posted to a bank's account, by any module, becomes an item of its register. */
+export const registerEntry = (context: Context, entry: Entry, lines: readonly NewLine[]): Awaitable<void> =>
+  eachInTurn(lines, (line, index) =>
+    andThen(bankOn(context, line.account), (bank) => bank && registerLine(context, entry, line, index, bank)),
+  );

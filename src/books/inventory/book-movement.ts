@@ -17,7 +17,7 @@ import { changeStock, type PoolKey, poolKey, type Stock, stockAccount, stockFor 
 
 const TOO_LARGE = new Decimal(10).pow(limits.wholeDigits);
 
-export const nextMovement = (context: Context): Promise<number> => nextCount(context, 'stock movement');
+export const nextMovement = async (context: Context): Promise<number> => nextCount(context, 'stock movement');
 
 export type Day = Holding & { date: IsoDate };
 

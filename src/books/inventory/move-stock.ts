@@ -109,7 +109,7 @@ function costed(run: RewoundPool, step: Step, inBins: readonly LotInBin[]): Pick
 }
 
 /** Blames a refusal on a field of the move's line. */
-const onLine = <T>({ line }: Move, field: string, work: () => T | Promise<T>): Promise<T> =>
+const onLine = async <T>({ line }: Move, field: string, work: () => T | Promise<T>): Promise<T> =>
   blaming(line === undefined ? field : lineField(line, field), work);
 
 /** Writes a costed movement with its lots, and settles the pool. Gives the inventory line. */

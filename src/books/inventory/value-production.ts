@@ -138,7 +138,7 @@ export async function valueProduction(
   const mayOverdraw = (await inventorySettings.read(context)).negative_stock === 'ALLOW';
 
   async function valueRow({ row, cells }: FileRow): Promise<ValuedRow> {
-    const read = <T>(name: keyof ProductionCells, work: (text: string) => T | Promise<T>): Promise<T> =>
+    const read = async <T>(name: keyof ProductionCells, work: (text: string) => T | Promise<T>): Promise<T> =>
       blaming(name, () => (cells[name] ? work(cells[name]) : refuse('required', `The ${name} is blank.`)));
     const reference = cells.reference.normalize().toUpperCase();
     await read('reference', () => checkReference(context, reference, references));

@@ -1,4 +1,5 @@
 import { rowsWith } from '../../store/tables.ts';
+import { type Awaitable, andThen } from '../../values/awaitable.ts';
 import { addDays, addMonths, dateParts, type IsoDate } from '../../values/date.ts';
 import { limits } from '../../values/limits.ts';
 import { refuse } from '../../values/refusal.ts';
@@ -91,7 +92,8 @@ export class Calendar {
 
   /** The period that holds a date; the first one for a date before the calendar starts. */
   containing(date: IsoDate): Period {
-    let index = Math.max(0, (dateParts(date)[0] - this.firstYear) * this.perYear + dateParts(date)[1] - 1);
+    const [year, month] = dateParts(date);
+    let index = Math.max(0, (year - this.firstYear) * this.perYear + month - 1);
     while (index > 0 && this.#at(index).start > date) index--;
     while (this.#at(index).end < date) index++;
     return this.#at(index);
@@ -149,17 +151,17 @@ export class Calendar {
 /** Working out the periods takes longer than a posting does, so the calendar last made is used again. */
 let latest: { recipe: string; calendar: Calendar } | undefined;
 
-export async function calendarOf(context: Context): Promise<Calendar> {
-  const { company, start, calendar } = await companyOf(context);
-  return context.connection.remember('gl_period_end', `${company} ${start} ${calendar}`, async () => {
-    const ends = (await rowsWith(context.db, 'gl_period_end', { company })).map(
-      (edit) => [edit.period, edit.end_date] as const,
-    );
-    const recipe = `${start} ${calendar} ${ends}`;
-    if (latest?.recipe !== recipe) latest = { recipe, calendar: new Calendar(start, calendar, new Map(ends)) };
-    return latest.calendar;
-  });
-}
+export const calendarOf = (context: Context): Awaitable<Calendar> =>
+  andThen(companyOf(context), ({ company, start, calendar }) =>
+    context.connection.recall('gl_period_end', `${company} ${start} ${calendar}`, async () => {
+      const ends = (await rowsWith(context.db, 'gl_period_end', { company })).map(
+        (edit) => [edit.period, edit.end_date] as const,
+      );
+      const recipe = `${start} ${calendar} ${ends}`;
+      if (latest?.recipe !== recipe) latest = { recipe, calendar: new Calendar(start, calendar, new Map(ends)) };
+      return latest.calendar;
+    }),
+  );
 
 export const currentPeriod = async (context: Context): Promise<Period> =>
   (await calendarOf(context)).containing(context.today);

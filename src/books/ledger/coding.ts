@@ -1,3 +1,4 @@
+import { type Awaitable, andThen } from '../../values/awaitable.ts';
 import { refuse } from '../../values/refusal.ts';
 import { companies } from '../system/companies.ts';
 import type { Context } from '../system/context.ts';
@@ -21,9 +22,7 @@ export function splitCoding(context: Context, typed: string): Coding {
   return { account, department: department ?? null, company: company && company !== context.company ? company : null };
 }
 
-/** The context of a coding's company. The operator must have a role there. */
-export async function companyContext(context: Context, company: string | null | undefined): Promise<Context> {
-  if (!company || company === context.company) return context;
+async function admittedTo(context: Context, company: string): Promise<Context> {
   await companies.getActive(context, company);
   const there = await context.forCompany(company);
   if (!there.rights.admitted)
@@ -31,17 +30,11 @@ export async function companyContext(context: Context, company: string | null | 
   return there;
 }
 
-/** The account that a coding names. It must be on file, and to take a new line it must be active and rightly divided. */
-export async function accountOf(
-  context: Context,
-  coding: Coding,
-  { forNewLine }: { forNewLine: boolean },
-): Promise<Account> {
-  const there = await companyContext(context, coding.company);
-  const read = forNewLine ? 'getActive' : 'get';
-  const account = await accounts[read](there, coding.account);
-  if (coding.department) await departments[read](there, coding.department);
-  if (!forNewLine) return account;
+/** The context of a coding's company. The operator must have a role there. */
+export const companyContext = (context: Context, company: string | null | undefined): Awaitable<Context> =>
+  !company || company === context.company ? context : admittedTo(context, company);
+
+function takingLines(account: Account, coding: Coding): Account {
   const number = account.account;
   if (account.type === 'statistical')
     refuse('invalid', `Account ${number} is statistical and takes no postings. Choose another.`);
@@ -49,6 +42,22 @@ export async function accountOf(
     refuse('invalid', `Account ${number} takes no department. Type just ${number}.`);
   }
   return account;
+}
+
+/** The account that a coding names. It must be on file, and to take a new line it must be active and rightly divided. */
+export function accountOf(
+  context: Context,
+  coding: Coding,
+  { forNewLine }: { forNewLine: boolean },
+): Awaitable<Account> {
+  const read = forNewLine ? 'getActive' : 'get';
+  return andThen(companyContext(context, coding.company), (there) =>
+    andThen(accounts[read](there, coding.account), (account) =>
+      andThen(coding.department && departments[read](there, coding.department), () =>
+        forNewLine ? takingLines(account, coding) : account,
+      ),
+    ),
+  );
 }
 
 export function checkDepartmentGiven(account: Account, { department }: Coding): void {

@@ -1,4 +1,5 @@
 import { rowsWith, total } from '../../store/tables.ts';
+import { type Awaitable, andThen } from '../../values/awaitable.ts';
 import { fromCents } from '../../values/decimal.ts';
 import { formatMoney } from '../../values/format-number.ts';
 import { refuse } from '../../values/refusal.ts';
@@ -7,35 +8,30 @@ import { keeperOf, type PostingKey } from './posting-keys.ts';
 import { MODULES, type Module } from './sources.ts';
 
 /** The key of the control account that this is or has been; `cash` for a bank's account. */
-export async function controlKeyOf(
-  { db, connection, company }: Context,
-  account: string,
-): Promise<PostingKey | undefined> {
-  const all = await connection.remember('gl_control', company, async () => {
+export function controlKeyOf({ db, connection, company }: Context, account: string): Awaitable<PostingKey | undefined> {
+  const all = connection.recall('gl_control', company, async () => {
     const rows = await rowsWith(db, 'gl_control', { company });
     return new Map(rows.map((row) => [row.account, row.key as PostingKey]));
   });
-  return all.get(account);
+  return andThen(all, (keys) => keys.get(account));
 }
 
 /** The module whose close also closes the account. */
-export async function moduleKeeping(context: Context, account: string): Promise<Module | undefined> {
-  const key = await controlKeyOf(context, account);
-  return key === 'cash' ? 'BANK' : key && keeperOf(key);
-}
+export const moduleKeeping = (context: Context, account: string): Awaitable<Module | undefined> =>
+  andThen(controlKeyOf(context, account), (key) => (key === 'cash' ? 'BANK' : key && keeperOf(key)));
 
 /** Refuses a control account where an operator has keyed it, and a bank's account too unless `bank` allows that. */
-export async function checkNotControl(context: Context, account: string, { bank }: { bank: boolean }): Promise<void> {
-  const key = await controlKeyOf(context, account);
-  if (key === 'cash' && !bank)
-    refuse('control-account', `Account ${account} is a bank's account. Choose another account.`);
-  const module = key && keeperOf(key);
-  if (module)
-    refuse(
-      'control-account',
-      `Account ${account} is the control account for ${key}. Post to it through ${MODULES[module]}.`,
-    );
-}
+export const checkNotControl = (context: Context, account: string, { bank }: { bank: boolean }): Awaitable<void> =>
+  andThen(controlKeyOf(context, account), (key) => {
+    if (key === 'cash' && !bank)
+      refuse('control-account', `Account ${account} is a bank's account. Choose another account.`);
+    const module = key && keeperOf(key);
+    if (module)
+      refuse(
+        'control-account',
+        `Account ${account} is the control account for ${key}. Post to it through ${MODULES[module]}.`,
+      );
+  });
 
 /** Makes an account a control account for good, when a rule or an override gives it a control key or a bank takes it. */
 export async function markControl(context: Context, account: string, key: PostingKey): Promise<void> {

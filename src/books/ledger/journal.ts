@@ -88,7 +88,7 @@ export const quietly = (context: Context): Context => ({ ...context, warn: () =>
 
 export const MIRROR_LEAD = 'Its auto-reversal cannot post. ';
 
-export const checkMirrorDate = (context: Context, date: IsoDate): Promise<void> =>
+export const checkMirrorDate = (context: Context, date: IsoDate): Promise<unknown> =>
   retelling(MIRROR_LEAD, 'reverse', async () =>
     checkPostingDate(quietly(context), await mirrorDate(context, date), ['GL'], { postBack: true }),
   );

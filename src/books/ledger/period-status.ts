@@ -1,5 +1,6 @@
 import { compiled } from '../../store/compiled.ts';
 import { exists } from '../../store/tables.ts';
+import { type Awaitable, andThen } from '../../values/awaitable.ts';
 import { addDays, type IsoDate, laterOf } from '../../values/date.ts';
 import { refuse } from '../../values/refusal.ts';
 import { type Context, shownDate } from '../system/context.ts';
@@ -17,12 +18,10 @@ const lastClosed = compiled((db, { company, module }: { company: string; module:
 );
 
 /** A module's last closed period. All before it are closed too. */
-export async function closedThrough(context: Context, module: Module): Promise<Period | undefined> {
-  const { db, company } = context;
-  const [last] = await context.connection.remember('gl_period_status', `${company} ${module}`, () =>
-    lastClosed(db, { company, module }),
-  );
-  return last && (await calendarOf(context)).named(last.period);
+export function closedThrough(context: Context, module: Module): Awaitable<Period | undefined> {
+  const { db, connection, company } = context;
+  const rows = connection.recall('gl_period_status', `${company} ${module}`, () => lastClosed(db, { company, module }));
+  return andThen(rows, ([last]) => last && andThen(calendarOf(context), (calendar) => calendar.named(last.period)));
 }
 
 /** Closes a period for one module, or closes it again as its next revision. Gives the revision. */
@@ -111,19 +110,22 @@ export interface DateLeave {
   postBack?: boolean;
 }
 
-/** Refuses a date that is closed in any of the modules or outside the calendar, and warns of one in a later period. */
+/**
+ * Refuses a date that is closed in any of the modules or outside the calendar, and warns of one in a later period.
+ * Gives the modules in which it is closed, for an operator who may post back.
+ */
 export async function checkPostingDate(
   context: Context,
   date: IsoDate,
   modules: readonly Module[],
   leave: DateLeave = {},
-): Promise<void> {
+): Promise<Module[]> {
   const calendar = await calendarOf(context);
-  const shown = shownDate(context, date);
+  const shown = (): string => shownDate(context, date);
   if (date < calendar.start && !(leave.opening && date === calendar.openingDay)) {
     refuse(
       'before-calendar',
-      `${shown} is before the books of company ${context.company} start. Use ${shownDate(context, calendar.start)} or later.`,
+      `${shown()} is before the books of company ${context.company} start. Use ${shownDate(context, calendar.start)} or later.`,
       'date',
     );
   }
@@ -132,20 +134,19 @@ export async function checkPostingDate(
   const allowed = ahead > 0 ? (await ledgerSettings.read(context)).future_periods : 0;
   if (ahead > allowed) {
     const last = shownDate(context, (calendar.step(current, allowed) ?? current).end);
-    refuse('future-period', `${shown} is too far ahead. The last date allowed is ${last}.`, 'date');
+    refuse('future-period', `${shown()} is too far ahead. The last date allowed is ${last}.`, 'date');
   }
-  for (const module of modules) {
-    if (
-      date > ((await closedThrough(context, module))?.end ?? '') ||
-      (leave.postBack && (await mayPostBack(context, date)))
-    )
-      continue;
+  const closed: Module[] = [];
+  for (const module of modules) if (date <= ((await closedThrough(context, module))?.end ?? '')) closed.push(module);
+  const [first] = closed;
+  if (first && !(leave.postBack && (await mayPostBack(context, date)))) {
     const open = shownDate(context, await firstOpenDay(context, date, ...modules));
     refuse(
       'closed-period',
-      `Period ${period.name} is closed in ${MODULES[module]}. The first open date is ${open}.`,
+      `Period ${period.name} is closed in ${MODULES[first]}. The first open date is ${open}.`,
       'date',
     );
   }
-  if (ahead > 0) context.warn('future-period', `${shown} is in ${period.name}, a later period than today's.`, 'date');
+  if (ahead > 0) context.warn('future-period', `${shown()} is in ${period.name}, a later period than today's.`, 'date');
+  return closed;
 }

@@ -22,12 +22,7 @@ export async function writeTwin(there: Context, entry: NewEntry): Promise<Entry>
   return twin;
 }
 
-/**
- * Posts an entry, leaving out lines of zero. Lines for other companies become an entry in each, and every entry is
- * balanced through the inter-company accounts.
- */
-export async function postEntry(context: Context, entry: NewEntry): Promise<Entry> {
-  const lines = entry.lines.filter(({ amount }) => !amount.isZero());
+async function postAcrossCompanies(context: Context, entry: NewEntry, lines: readonly NewLine[]): Promise<Entry> {
   checkBalanced(lines);
   const { ours, others } = await splitByCompany(context, lines);
   const twins: [Context, NewLine[]][] = [];
@@ -41,6 +36,16 @@ export async function postEntry(context: Context, entry: NewEntry): Promise<Entr
     );
   }
   return posted;
+}
+
+/**
+ * Posts an entry, leaving out lines of zero. Lines for other companies become an entry in each, and every entry is
+ * balanced through the inter-company accounts.
+ */
+export function postEntry(context: Context, entry: NewEntry): Promise<Entry> {
+  const lines = entry.lines.filter(({ amount }) => !amount.isZero());
+  if (lines.some(({ company }) => company)) return postAcrossCompanies(context, entry, lines);
+  return writeEntry(context, lines.length === entry.lines.length ? entry : { ...entry, lines });
 }
 
 /** As `postEntry`, for a document that may turn out to move no money. */

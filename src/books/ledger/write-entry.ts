@@ -1,5 +1,6 @@
 import { compiled } from '../../store/compiled.ts';
 import { insertAll, type Row, total as sumOfColumn } from '../../store/tables.ts';
+import { type Awaitable, andThen, eachInTurn } from '../../values/awaitable.ts';
 import type { IsoDate } from '../../values/date.ts';
 import { type Decimal, fromCents, toUnits } from '../../values/decimal.ts';
 import { formatMoney } from '../../values/format-number.ts';
@@ -15,7 +16,7 @@ import { calendarOf } from './calendar.ts';
 import { jobs } from './chart.ts';
 import { accountOf, type Coding, checkDepartmentGiven } from './coding.ts';
 import { checkNotControl, moduleKeeping } from './control.ts';
-import { checkPostingDate, closedThrough, type DateLeave, markChanged } from './period-status.ts';
+import { checkPostingDate, type DateLeave, markChanged } from './period-status.ts';
 import { type Module, moduleOfSource, YEAR_END } from './sources.ts';
 
 export const ENTRY_COUNTER = 'entry';
@@ -102,7 +103,8 @@ const centsOf = (amount: Decimal): bigint => toUnits(amount, 2);
 /** Refuses lines that do not make an entry, and gives the total of the debits in cents. */
 export function checkBalanced(lines: readonly Pick<NewLine, 'amount'>[]): bigint {
   let [debits, credits] = [0n, 0n];
-  for (const cents of lines.map(({ amount }) => centsOf(amount))) {
+  for (const { amount } of lines) {
+    const cents = centsOf(amount);
     if (cents > 0n) debits += cents;
     else credits -= cents;
   }
@@ -120,7 +122,6 @@ const LARGE_ENTRY_CENTS = 10n ** 9n;
 
 /** Keeps every sum of the company's amounts within what the database can add up. */
 async function checkSize({ db, company }: Context, cents: bigint): Promise<void> {
-  if (cents < LARGE_ENTRY_CENTS) return;
   const money = formatMoney(fromCents(cents));
   if (cents >= 10n ** BigInt(limits.totalDigits + 2))
     refuse('limit', `The total ${money} is too large. Split the entry.`, 'lines');
@@ -136,34 +137,29 @@ async function checkSize({ db, company }: Context, cents: bigint): Promise<void>
 }
 
 /** Checks each line's codes, and gives the modules whose periods must be open. */
-async function checkLines(context: Context, entry: NewEntry): Promise<Module[]> {
+function checkLines(context: Context, entry: NewEntry): Awaitable<Module[]> {
   const own = moduleOfSource(entry.source);
-  const modules = new Set<Module>([own]);
+  const modules = [own];
   const forNewLine = entry.reverses === undefined && !entry.undoes && entry.source !== YEAR_END;
-  for (const line of entry.lines) {
-    const check = async (): Promise<void> => {
-      const account = await accountOf(context, line, { forNewLine });
+  const checkAccount = (line: NewLine): unknown =>
+    andThen(accountOf(context, line, { forNewLine }), (account) => {
       if (forNewLine) checkDepartmentGiven(account, line);
-      if (own === 'GL') await checkNotControl(context, line.account, { bank: true });
-    };
-    const job = line.job;
-    const checkJob = (): unknown => job && jobs[forNewLine ? 'getActive' : 'get'](context, job);
-    await (line.formLine === undefined ? check() : blaming(lineField(line.formLine, 'account'), check));
-    await (line.formLine === undefined ? checkJob() : blaming(lineField(line.formLine, 'job'), checkJob));
-    modules.add((await moduleKeeping(context, line.account)) ?? own);
-  }
-  return [...modules];
+      return own === 'GL' && checkNotControl(context, line.account, { bank: true });
+    });
+  const checkJob = ({ job }: NewLine): unknown => job && jobs[forNewLine ? 'getActive' : 'get'](context, job);
+  const noteModule = ({ account }: NewLine): unknown =>
+    andThen(moduleKeeping(context, account), (module = own) => modules.includes(module) || modules.push(module));
+  const blamed = (line: NewLine, column: string, check: (line: NewLine) => unknown): unknown =>
+    line.formLine === undefined ? check(line) : blaming(lineField(line.formLine, column), () => check(line));
+  const checked = eachInTurn(entry.lines, (line) =>
+    andThen(blamed(line, 'account', checkAccount), () =>
+      andThen(line.job && blamed(line, 'job', checkJob), () => noteModule(line)),
+    ),
+  );
+  return andThen(checked, () => modules);
 }
 
-async function notePostBack(
-  context: Context,
-  date: IsoDate,
-  period: string,
-  modules: readonly Module[],
-): Promise<void> {
-  const closed: Module[] = [];
-  for (const module of modules) if (date <= ((await closedThrough(context, module))?.end ?? '')) closed.push(module);
-  if (closed.length === 0) return;
+async function notePostBack(context: Context, period: string, closed: readonly Module[]): Promise<void> {
   context.confirm('post-back', `Period ${period} is closed. Posting back changes figures that have been reported.`);
   for (const module of closed) await markChanged(context, module, period);
   await audit(context, 'post-back', { record: `period ${period}` });
@@ -193,10 +189,11 @@ function addToBalances({ db, connection, company }: Context, period: string, lin
   );
   for (const { account, department, amount } of lines) {
     const key = `${company} ${period} ${account}-${department}`;
-    const sum = sums.get(key) ?? { company, account, department: department ?? '', period, debits: 0n, credits: 0n };
+    if (!sums.has(key))
+      sums.set(key, { company, account, department: department ?? '', period, debits: 0n, credits: 0n });
+    const sum = sums.get(key) as Balance;
     if (amount > 0) sum.debits += BigInt(amount);
     else sum.credits -= BigInt(amount);
-    sums.set(key, sum);
   }
 }
 
@@ -217,14 +214,14 @@ export async function writeEntry(context: Context, given: NewEntry): Promise<Ent
   await companies.getActive(context, company);
   const total = checkBalanced(given.lines);
   // A year's closing entry cannot be split, and moves only what has been posted already.
-  if (source !== YEAR_END) await checkSize(context, total);
+  if (source !== YEAR_END && total >= LARGE_ENTRY_CENTS) await checkSize(context, total);
   const modules = await checkLines(context, given);
   const calendar = await calendarOf(context);
   const period = date < calendar.start ? calendar.openingPeriod : calendar.containing(date).name;
-  if (source !== YEAR_END) await checkPostingDate(context, date, modules, given);
-  if (given.postBack) await notePostBack(context, date, period, modules);
+  const closed = source === YEAR_END ? [] : await checkPostingDate(context, date, modules, given);
+  if (closed.length > 0) await notePostBack(context, period, closed);
 
-  const [last] = await connection.remember('gl_entry', company, () => lastEntry(db, { company }));
+  const [last] = await connection.recall('gl_entry', company, () => lastEntry(db, { company }));
   // Counted apart from the rows too, so that cutting off the newest leaves a gap that shows.
   const number = Math.max((last?.number ?? 0) + 1, await nextCount(context, ENTRY_COUNTER));
   const lines = given.lines.map(

@@ -52,7 +52,7 @@ export const getDocument = async (context: Context, number: string): Promise<Pet
 export const voidOf = (context: Context, { sequence }: PettyDocument): Promise<PettyDocument | undefined> =>
   allDocuments(context).where('voids', '=', sequence).executeTakeFirst();
 
-export const nextSequence = (context: Context): Promise<number> => nextCount(context, 'petty cash');
+export const nextSequence = async (context: Context): Promise<number> => nextCount(context, 'petty cash');
 
 type LineTable = 'pc_line' | 'pc_unposted_line';
 

@@ -54,7 +54,7 @@ export async function warnIfRepeated(context: Context, fund: string, slip: strin
 }
 
 /** A slip may be older than its batch's period, but not later. */
-export async function checkSlipDate(context: Context, date: IsoDate, period: string | null): Promise<void> {
+export async function checkSlipDate(context: Context, date: IsoDate, period: string | null): Promise<unknown> {
   if (!period) return checkPostingDate(context, date, ['BANK']);
   const { end } = (await calendarOf(context)).named(period);
   if (date > end) refuse('invalid', `The batch is for ${period}. Use ${shownDate(context, end)} or earlier.`, 'date');

@@ -81,7 +81,7 @@ export const findLine = (
     .orderBy('line')
     .executeTakeFirst();
 
-export const itemOf = (context: Context, line: { item: string | null }): Promise<Item> =>
+export const itemOf = async (context: Context, line: { item: string | null }): Promise<Item> =>
   items.get(context, line.item ?? '');
 
 export const valueOfPart = async (context: Context, line: OrderLine, quantity: Decimal): Promise<Decimal> =>

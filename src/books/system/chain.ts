@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 
 const numbersAsText = (value: unknown): unknown =>
   typeof value === 'bigint' || typeof value === 'number'
@@ -9,6 +9,5 @@ const numbersAsText = (value: unknown): unknown =>
 
 /** The next link of a hash chain. Stored chains depend on this exact form, so it never changes. */
 export function chained(previous: string | undefined, values: readonly unknown[]): string {
-  const text = JSON.stringify([previous ?? '', ...values.map(numbersAsText)]);
-  return createHash('sha256').update(text).digest('base64url');
+  return hash('sha256', JSON.stringify([previous ?? '', ...values.map(numbersAsText)]), 'base64url');
 }

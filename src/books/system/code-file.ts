@@ -11,6 +11,7 @@ import {
   type TableName,
   withoutKey,
 } from '../../store/tables.ts';
+import { type Awaitable, andThen } from '../../values/awaitable.ts';
 import { limits } from '../../values/limits.ts';
 import { Refusal, refuse } from '../../values/refusal.ts';
 import { capitalized, wordsOf } from '../../values/text.ts';
@@ -46,11 +47,11 @@ export interface CodeFile<Record> {
   nameOf(record: Record): string;
   isActive(record: Record): boolean;
   scope(context: Context): Scope;
-  find(context: Context, code: string): Promise<Record | undefined>;
+  find(context: Context, code: string): Awaitable<Record | undefined>;
   /** As `find`, but a code that is not on file is refused. */
-  get(context: Context, code: string): Promise<Record>;
+  get(context: Context, code: string): Awaitable<Record>;
   /** As `get`, but an inactive record is refused too. */
-  getActive(context: Context, code: string): Promise<Record>;
+  getActive(context: Context, code: string): Awaitable<Record>;
   /** In code order. With `words`, those where each of them begins a word of the code or name. */
   each(context: Context, words?: string): AsyncIterable<Record>;
   /** As `each`, without the records that look-ups leave out. */
@@ -97,6 +98,11 @@ export function codeFile<Table extends TableName>(declared: Declaration<Table>):
     return refuse('not-found', `${capitalized(noun)} ${code} is not on file.${hint}`);
   }
 
+  const onlyActive = (record: Row<Table>): Row<Table> =>
+    file.isActive(record)
+      ? record
+      : refuse('inactive', `${capitalized(noun)} ${file.codeOf(record)} is inactive. Choose an active one.`);
+
   const file: TableFile<Table> = {
     tidy: (typed) => typed.normalize().toUpperCase(),
     ...declared,
@@ -105,19 +111,13 @@ export function codeFile<Table extends TableName>(declared: Declaration<Table>):
     isActive: declared.isActive ?? ((record) => (record as AnyRow).active !== 0),
     scope: (context) => (shared ? SHARED : context.company),
     find: (context, code) =>
-      context.connection.remember(
+      context.connection.recall(
         declared.table,
         `${context.company} ${code}`,
         async () => (await rowsWith(context.db, declared.table, { ...owner(context), [key]: code } as never))[0],
       ),
-    async get(context, code) {
-      return (await file.find(context, code)) ?? refuseMissing(context, code);
-    },
-    async getActive(context, code) {
-      const record = await file.get(context, code);
-      if (!file.isActive(record)) refuse('inactive', `${capitalized(noun)} ${code} is inactive. Choose an active one.`);
-      return record;
-    },
+    get: (context, code) => andThen(file.find(context, code), (record) => record ?? refuseMissing(context, code)),
+    getActive: (context, code) => andThen(file.get(context, code), onlyActive),
     async *each(context, words = '') {
       const matching = (word: string) =>
         context.db

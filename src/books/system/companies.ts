@@ -1,4 +1,5 @@
 import type { Row } from '../../store/tables.ts';
+import type { Awaitable } from '../../values/awaitable.ts';
 import { refuse } from '../../values/refusal.ts';
 import { codeFile } from './code-file.ts';
 import type { Context } from './context.ts';
@@ -17,7 +18,7 @@ export const companies = codeFile({
   tidy: (typed) => typed.padStart(2, '0'),
 });
 
-export const companyOf = (context: Context): Promise<Company> => companies.get(context, context.company);
+export const companyOf = (context: Context): Awaitable<Company> => companies.get(context, context.company);
 
 /** Called in the company itself after it is saved, with what it was before unless it is new. */
 export const companySaved = hook<[context: Context, old: Company | undefined]>();

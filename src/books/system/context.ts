@@ -91,4 +91,11 @@ export const writingApart = <T>(
 export const shownDate = (context: Pick<Context, 'dateOrder'>, date: IsoDate): string =>
   formatDate(date, context.dateOrder);
 
-export const timeNow = (context: Pick<Context, 'now'>): string => context.now().toISOString();
+/** An import stamps many rows in each millisecond, and writing a time out is slow. */
+let stamp = { at: 0, text: '' };
+
+export function timeNow(context: Pick<Context, 'now'>): string {
+  const now = context.now();
+  if (now.getTime() !== stamp.at || !stamp.text) stamp = { at: now.getTime(), text: now.toISOString() };
+  return stamp.text;
+}

@@ -1,5 +1,6 @@
 import { compiled } from '../../store/compiled.ts';
 import type { Scope } from '../../store/engine.ts';
+import type { Awaitable } from '../../values/awaitable.ts';
 import type { Caller } from './context.ts';
 
 interface Count {
@@ -33,12 +34,12 @@ const countsOf = ({ db, connection }: Caller): Map<string, Count> =>
   );
 
 /** 1, 2, 3...: for numbers that nobody needs to set, and that are never given twice even after a deletion. With a `step`, the last of that many. */
-export async function nextCount(
+export function nextCount(
   context: Caller,
   counter: string,
   scope: Scope = context.company,
   step = 1,
-): Promise<number> {
+): Awaitable<number> {
   context.connection.hold(scope);
   const [counts, key] = [countsOf(context), `${scope} ${counter}`];
   const known = counts.get(key);
@@ -47,11 +48,12 @@ export async function nextCount(
     known.last += step;
     return known.last;
   }
-  const last = (await advance(context.db, { scope, counter, step }))[0]?.last ?? step;
-  // That statement had the other counts written first. They are still true, so they are kept.
-  const kept = countsOf(context).set(key, { scope, counter, last, step: 0 });
-  for (const [other, count] of counts) kept.set(other, count);
-  return last;
+  return advance(context.db, { scope, counter, step }).then(([{ last } = { last: step }]) => {
+    // That statement had the other counts written first. They are still true, so they are kept.
+    const kept = countsOf(context).set(key, { scope, counter, last, step: 0 });
+    for (const [other, count] of counts) kept.set(other, count);
+    return last;
+  });
 }
 
 /** The last number that a counter gave, or 0. */

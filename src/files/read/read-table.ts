@@ -5,9 +5,9 @@ import { openText, startAsText } from './encoding.ts';
 import { fileStart, isZip, refuseEmpty } from './file-start.ts';
 import { layOut } from './header.ts';
 import { isData, readRow } from './read-row.ts';
-import type { Source } from './source.ts';
+import type { RawRow, Source } from './source.ts';
 import { survey } from './survey.ts';
-import type { Table, TableOptions, WantedColumn } from './table.ts';
+import type { Table, TableOptions, TableRow, WantedColumn } from './table.ts';
 
 export type { Table, TableOptions, TableRow, WantedColumn } from './table.ts';
 
@@ -33,13 +33,18 @@ export async function readTable(
   const source = await openSource(path, wanted, options);
   const layout = layOut(source.head, wanted, options.ignoreUnknown);
   const conventions = await survey(source, layout, options);
+  function* rowsIn(batch: readonly RawRow[]): Generator<TableRow> {
+    for (const raw of batch) if (isData(raw, layout)) yield readRow(raw, layout, conventions, source.delimiter);
+  }
+  async function* batches(): AsyncGenerator<Iterable<TableRow>> {
+    for await (const batch of source.batches()) yield rowsIn(batch);
+  }
   return {
     columns: layout.columns.flatMap((column) => (typeof column === 'object' ? [column.name] : [])),
     warnings: [...source.warnings, ...layout.warnings],
+    batches,
     async *rows() {
-      for await (const batch of source.batches()) {
-        for (const raw of batch) if (isData(raw, layout)) yield readRow(raw, layout, conventions, source.delimiter);
-      }
+      for await (const batch of batches()) yield* batch;
     },
   };
 }

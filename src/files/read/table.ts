@@ -36,4 +36,6 @@ export interface Table {
   warnings: Problem[];
   /** May be called more than once. */
   rows(): AsyncIterable<TableRow>;
+  /** The same rows, for a reader that cannot afford a promise for each. */
+  batches(): AsyncIterable<Iterable<TableRow>>;
 }
