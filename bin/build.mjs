@@ -33,6 +33,9 @@ function install() {
   });
 }
 
+/** Node 20 takes twenty times as long to add a key to an object that began as a spread, unless that was of nothing. */
+const withQuickSpreads = (code) => code.replace(/\{\s*\.\.\.(?=[\w$(])/g, '{...null,...');
+
 async function bundle() {
   const { build } = await import('esbuild');
   for (const name of BESIDE) {
@@ -52,7 +55,7 @@ async function bundle() {
     footer: { js: '})' },
   });
   // The launcher reads it as ASCII, and esbuild leaves other characters in regular expressions.
-  const code = outputFiles[0].text.replace(
+  const code = withQuickSpreads(outputFiles[0].text).replace(
     /[^\0-\x7f]/g,
     (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );

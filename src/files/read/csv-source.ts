@@ -2,13 +2,15 @@ import { pipeline } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import { CsvError, type Options, parse } from 'csv-parse';
 import { limits } from '../../values/limits.ts';
-import { findInText, refuseLongRow, type TextFile, textPieces } from './decode.ts';
+import { findInText, lineBatches, refuseLongRow, type TextFile, textPieces } from './decode.ts';
 import { refuseEmpty } from './file-start.ts';
 import { findHeader } from './header.ts';
 import { filledCount, HEAD_ROWS, type RawRow, refuseRow, type Source } from './source.ts';
 import type { WantedColumn } from './table.ts';
 
 const DELIMITERS = [',', ';', '\t', '|'];
+/** Few enough to be done with before the garbage collector has to move them. */
+const BATCH_ROWS = 200;
 const SEP_LINE = /^"?sep=([^\r\n"])"?[,;\t]*(?=[\r\n]|$)/i;
 const QUOTE_ADVICE = 'Put the whole cell in quotes and double each quote inside it.';
 
@@ -52,7 +54,12 @@ async function isStrictlyQuoted(file: TextFile, delimiter: string): Promise<bool
   }
 }
 
-async function* rowBatches(file: TextFile, delimiter: string, width: number): AsyncGenerator<RawRow[]> {
+async function* parsedBatches(
+  file: TextFile,
+  delimiter: string,
+  width: number,
+  after: number,
+): AsyncGenerator<RawRow[]> {
   const parser = parse({ ...DIALECT, delimiter });
   async function* feed(): AsyncGenerator<string> {
     // The parser builds an error for each row unlike its first in width, so a title would make every row slow.
@@ -78,7 +85,7 @@ async function* rowBatches(file: TextFile, delimiter: string, width: number): As
       for (let fields: string[] | null = first; fields; fields = parser.read(), row += 1) {
         if (!strict && fields.some(mayHoldRows)) strict = (await isStrictlyQuoted(file, delimiter)) || refuseQuote(row);
         const cells = fields.map(cellText);
-        if (cells.some(Boolean)) batch.push({ row, cells });
+        if (row > after && cells.some(Boolean)) batch.push({ row, cells });
       }
       yield batch;
     }
@@ -87,6 +94,20 @@ async function* rowBatches(file: TextFile, delimiter: string, width: number): As
     if (error.code === 'CSV_MAX_RECORD_SIZE')
       refuseLongRow(parser.info.records, 'Look there for an unclosed quote (").');
     refuseQuote(parser.info.records);
+  }
+}
+
+/** Until the first quote a line is a row, and splitting it is several times quicker than parsing it. */
+async function* rowBatches(file: TextFile, delimiter: string, width: number): AsyncGenerator<RawRow[]> {
+  let row = 0;
+  for await (const lines of lineBatches(file)) {
+    if (lines.some((line) => line.includes('"'))) return yield* parsedBatches(file, delimiter, width, row);
+    for (let start = 0; start < lines.length; start += BATCH_ROWS) {
+      const rows = lines
+        .slice(start, start + BATCH_ROWS)
+        .map((line) => ({ row: ++row, cells: line.split(delimiter).map(cellText) }));
+      yield rows.filter(({ cells }) => cells.some(Boolean));
+    }
   }
 }
 

@@ -41,14 +41,21 @@ export const isData = ({ row, cells }: RawRow, { header }: Layout): boolean =>
   !(cells.length === 1 && cells[0] === FENCE) &&
   !(header.cells.length > 1 && header.cells.every((heading, at) => heading === cells[at]));
 
-export function readRow(raw: RawRow, layout: Layout, conventions: Conventions, delimiter?: string): TableRow {
-  const fault = rowFault(raw, layout, delimiter);
-  const result: TableRow = { row: raw.row, cells: {}, problems: fault ? [fault] : [] };
-  layout.columns.forEach((column, index) => {
-    if (typeof column !== 'object') return;
-    const value = readCell(raw.cells[index] ?? '', column, raw.row, conventions);
-    result.cells[column.name] = typeof value === 'string' ? value : '';
-    if (typeof value !== 'string') result.problems.push(value);
-  });
-  return result;
+/** Reads rows in order. A cell like the one above it, as a document's rows have many of, is not read again. */
+export function rowReader(layout: Layout, conventions: Conventions, delimiter?: string): (raw: RawRow) => TableRow {
+  const wanted = layout.columns.flatMap((column, index) =>
+    typeof column === 'object' ? { column, index, above: '' as RawCell, read: '' } : [],
+  );
+  return (raw) => {
+    const fault = rowFault(raw, layout, delimiter);
+    const result: TableRow = { row: raw.row, cells: {}, problems: fault ? [fault] : [] };
+    for (const own of wanted) {
+      const cell = raw.cells[own.index] ?? '';
+      const value = cell === own.above ? own.read : readCell(cell, own.column, raw.row, conventions);
+      result.cells[own.column.name] = typeof value === 'string' ? value : '';
+      if (typeof value !== 'string') result.problems.push(value);
+      else [own.above, own.read] = [cell, value];
+    }
+    return result;
+  };
 }

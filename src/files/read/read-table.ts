@@ -4,8 +4,8 @@ import { lineBatches } from './decode.ts';
 import { openText, startAsText } from './encoding.ts';
 import { fileStart, isZip, refuseEmpty } from './file-start.ts';
 import { layOut } from './header.ts';
-import { isData, readRow } from './read-row.ts';
-import type { RawRow, Source } from './source.ts';
+import { isData, rowReader } from './read-row.ts';
+import type { Source } from './source.ts';
 import { survey } from './survey.ts';
 import type { Table, TableOptions, TableRow, WantedColumn } from './table.ts';
 
@@ -33,11 +33,9 @@ export async function readTable(
   const source = await openSource(path, wanted, options);
   const layout = layOut(source.head, wanted, options.ignoreUnknown);
   const conventions = await survey(source, layout, options);
-  function* rowsIn(batch: readonly RawRow[]): Generator<TableRow> {
-    for (const raw of batch) if (isData(raw, layout)) yield readRow(raw, layout, conventions, source.delimiter);
-  }
-  async function* batches(): AsyncGenerator<Iterable<TableRow>> {
-    for await (const batch of source.batches()) yield rowsIn(batch);
+  async function* batches(): AsyncGenerator<TableRow[]> {
+    const read = rowReader(layout, conventions, source.delimiter);
+    for await (const batch of source.batches()) yield batch.filter((raw) => isData(raw, layout)).map(read);
   }
   return {
     columns: layout.columns.flatMap((column) => (typeof column === 'object' ? [column.name] : [])),

@@ -37,5 +37,5 @@ export interface Table {
   /** May be called more than once. */
   rows(): AsyncIterable<TableRow>;
   /** The same rows, for a reader that cannot afford a promise for each. */
-  batches(): AsyncIterable<Iterable<TableRow>>;
+  batches(): AsyncIterable<TableRow[]>;
 }
