@@ -4,7 +4,7 @@ import { valuationProof, valuedPools } from '../../src/books/inventory/valuation
 import { sideBySide, type ValuationRow, valuationRows } from '../../src/books/inventory/valuation-rows.ts';
 import { shownDate } from '../../src/books/system/context.ts';
 import { date, flag, inData, listing, report } from '../../src/dsl/index.ts';
-import { type Decimal, sumOf, ZERO } from '../../src/values/decimal.ts';
+import { type Decimal, fromCents, sumOf, toCents, ZERO } from '../../src/values/decimal.ts';
 import { asOf } from '../ledger/fields.ts';
 import {
   byField,
@@ -21,7 +21,7 @@ import {
   warehouseColumn,
 } from './report-fields.ts';
 
-const note = (label: string, value: Decimal) => ({ caption: 'note', label, value }) as const;
+const note = (label: string, value: Decimal) => ({ caption: 'note', label, value: toCents(value) }) as const;
 
 export default report({
   help: 'Values the stock as it stood at the end of any day, and proves it against the inventory accounts.',
@@ -43,15 +43,17 @@ export default report({
     const { as_of, layers, since, side_by_side, negative_only } = input;
     const selection = selectionOf(input);
     const costs = showsCosts(context, input);
-    const pools = valuedPools(context, { ...selection, byItem: side_by_side }, as_of, since ?? as_of);
-    const byWarehouse = new Map<string, Decimal>();
-    async function* rows(): AsyncGenerator<ValuationRow & { flag: string | null }> {
-      for await (const row of side_by_side
+    const pools = valuedPools(context, { ...selection, byItem: side_by_side }, as_of, since);
+    const byWarehouse = new Map<string, bigint>();
+    async function* rows(): AsyncGenerator<ValuationRow[]> {
+      const all = side_by_side
         ? sideBySide(pools, warehouseColumn)
-        : valuationRows(context, pools, layers ? as_of : undefined)) {
-        if (negative_only && !row.negative) continue;
-        byWarehouse.set(row.warehouse, row.value.plus(byWarehouse.get(row.warehouse) ?? ZERO));
-        yield { ...row, flag: row.negative ? 'NEG' : null };
+        : valuationRows(context, pools, layers ? as_of : undefined);
+      for await (const batch of all) {
+        const chosen = negative_only ? batch.filter(({ negative }) => negative) : batch;
+        for (const { warehouse, value } of chosen)
+          byWarehouse.set(warehouse, BigInt(value) + (byWarehouse.get(warehouse) ?? 0n));
+        yield chosen;
       }
     }
     const sides = (side_by_side ? await warehouses.all(context) : []).map(({ warehouse }) => [
@@ -60,7 +62,7 @@ export default report({
     ]);
     const proof = costs && selectsAll(selection) && !negative_only ? await valuationProof(context, as_of) : undefined;
     const ledger = proof && sumOf(proof, (account) => account.ledger);
-    return listing({
+    return listing<ValuationRow>({
       heading: [
         `As of ${shownDate(context, as_of)}${since ? `, with the change since ${shownDate(context, since)}` : ''}`,
         selectionHeading(selection),
@@ -85,7 +87,7 @@ export default report({
       drill: itemLink,
       closing: ({ value = ZERO }) => [
         ...(costs && !side_by_side && byWarehouse.size > 1
-          ? [...byWarehouse].map(([warehouse, sum]) => note(`Warehouse ${warehouse}`, sum))
+          ? [...byWarehouse].map(([warehouse, sum]) => note(`Warehouse ${warehouse}`, fromCents(sum)))
           : []),
         ...(proof ?? []).flatMap((own) => [
           note(`Stock in account ${own.account}`, own.stock),

@@ -8,7 +8,8 @@ import {
   passes,
   receivablesInLedger,
 } from '../../src/books/receivables/aging.ts';
-import { customerTerms } from '../../src/books/receivables/customers.ts';
+import { agedTotals } from '../../src/books/receivables/aging-totals.ts';
+import { customers, customerTerms } from '../../src/books/receivables/customers.ts';
 import { receivablesSettings } from '../../src/books/receivables/settings.ts';
 import { type Context, shownDate } from '../../src/books/system/context.ts';
 import { notesOn } from '../../src/books/system/notes.ts';
@@ -34,6 +35,24 @@ async function particularsOf(context: Context, { customer }: AgedAccount) {
   ];
   const { company, name, phone } = customer;
   return { company, customer: customer.customer, name, phone, terms, limit, words: words.filter(Boolean).join('  ') };
+}
+
+/** Each account's row of the summary, added up by the database. */
+async function* summaryRows(context: Context, aging: Aging, groupOf: (code: string | null) => string | undefined) {
+  const { company } = context;
+  const termsOf = async (code: string) =>
+    (await customerTerms(context, await customers.get(context, code)))?.terms ?? null;
+  let usual: string | null | undefined;
+  for await (const accounts of agedTotals(context, aging)) {
+    const rows: Row[] = [];
+    for (const account of accounts) {
+      const { customer, bill_to, credit_limit, sorted_by } = account;
+      if (!account.terms && !bill_to && usual === undefined) usual = await termsOf(customer);
+      const terms = account.terms ?? (bill_to ? await termsOf(customer) : usual);
+      rows.push({ ...account, company, terms, limit: credit_limit, group: groupOf(sorted_by) });
+    }
+    yield rows;
+  }
 }
 
 export default report({
@@ -76,13 +95,13 @@ export default report({
       places.push(await context.forCompany(company));
 
     const grouped = by !== 'customer' && by !== 'name';
+    const groupOf = (there: Context, code: string | null): string | undefined =>
+      [places.length > 1 && `company ${there.company}`, grouped && `${by} ${code ?? 'none'}`]
+        .filter(Boolean)
+        .join(', ') || undefined;
     async function* rowsOf(there: Context, account: AgedAccount): AsyncGenerator<Row> {
       const { words, ...who } = await particularsOf(there, account);
-      const group = [
-        places.length > 1 && `company ${there.company}`,
-        grouped && `${by} ${account.customer[by] ?? 'none'}`,
-      ];
-      const common = { ...who, group: group.filter(Boolean).join(', ') || undefined };
+      const common = { ...who, group: groupOf(there, account.customer[by]) };
       const figures = { balance: account.balance, future: account.future, ...named(account.buckets) };
       for (const [index, item] of detail ? account.items.entries() : []) {
         // In a group, the rows name their customer instead.
@@ -93,21 +112,18 @@ export default report({
       for (const note of input.notes ? await notesOn(there, there.company, `customer ${who.customer}`) : [])
         yield { caption: 'note', label: note.text };
     }
-    async function* rows(): AsyncGenerator<Row> {
+    const filtered =
+      customer || input.over_days !== null || input.at_least || input.over_limit || input.credit_balances;
+    const needsItems = filtered || detail || input.netted || input.future || input.notes;
+    async function* rows(): AsyncGenerator<Row | Row[]> {
       for (const there of places) {
-        for await (const account of agedAccounts(there, aging))
+        if (!needsItems) yield* summaryRows(there, aging, (code) => groupOf(there, code));
+        for await (const account of needsItems ? agedAccounts(there, aging) : [])
           if (passes(account, input)) yield* rowsOf(there, account);
       }
     }
 
-    const isWhole = !(
-      customer ||
-      context.operator.salesperson ||
-      input.over_days !== null ||
-      input.at_least ||
-      input.over_limit ||
-      input.credit_balances
-    );
+    const isWhole = !filtered && !context.operator.salesperson;
     const ledger = isWhole ? await receivablesInLedger(places, as_of) : undefined;
     const headed = detail && !grouped && places.length === 1;
     const bucketColumns = Object.fromEntries(

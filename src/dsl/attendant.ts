@@ -67,8 +67,8 @@ export class Attendant {
     if (unseen && this.options.interactive) throw new Question(unseen);
   }
 
-  async progress(noun: string): Promise<void> {
-    const count = (this.#counts.get(noun) ?? 0) + 1;
+  async progress(noun: string, step = 1): Promise<void> {
+    const count = (this.#counts.get(noun) ?? 0) + step;
     this.#counts.set(noun, count);
     if (performance.now() - this.#reported < PROGRESS_MS) return;
     // Awaited queries never give way to the keyboard by themselves.

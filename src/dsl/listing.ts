@@ -1,7 +1,8 @@
 import type { Context, Link } from '../books/system/context.ts';
 import type { FormKind } from '../books/system/printers.ts';
 import type { Awaitable } from '../values/awaitable.ts';
-import { Decimal, fromCents, type StoredInteger, ZERO } from '../values/decimal.ts';
+import { Decimal, fixed, fromCents, type StoredInteger, unitsText, ZERO } from '../values/decimal.ts';
+import { flattened } from '../values/flattened.ts';
 import { type FormLine, formLines } from '../values/form.ts';
 import { plainMoney } from '../values/format-number.ts';
 import type { Caption, Cell, Sheet, SheetColumn, SheetHead, SheetLine } from '../values/sheet.ts';
@@ -27,7 +28,8 @@ interface ListingDeclaration<Row> {
   prompt?: string;
   /** In order. One that is `false` is left out. */
   columns: NoInfer<Columns<Row>>;
-  rows: AsyncIterable<Row | Caption<Row>> | Iterable<Row | Caption<Row>>;
+  /** A long report is quicker if it yields many at a time. */
+  rows: AsyncIterable<Row | Caption<Row> | readonly Row[]> | Iterable<Row | Caption<Row>>;
   /** Adjacent rows with the same words get them as a heading, and a subtotal. */
   group?(row: NoInfer<Row>): string | undefined;
   /** Leaves out the groups' headings. */
@@ -70,14 +72,29 @@ export interface Listing
 
 type Placed = SheetColumn & { summed: boolean; places?: number };
 
-const amountOf = (value: unknown): Decimal => (Decimal.isDecimal(value) ? value : fromCents(value as StoredInteger));
+/** A total that adds whole cents without making a Decimal of each. */
+class Tally {
+  #cents = 0n;
+  #rest = ZERO;
+
+  add(value: unknown): void {
+    if (typeof value !== 'object') this.#cents += BigInt((value ?? 0) as StoredInteger);
+    else if (value && !(value as Decimal).isZero()) this.#rest = this.#rest.plus(value as Decimal);
+  }
+
+  get total(): Decimal {
+    return this.#rest.plus(fromCents(this.#cents));
+  }
+}
 
 function cellOf({ kind, places }: Placed, value: unknown): Cell {
   if (value === null || value === undefined) return null;
-  if (kind === 'money') return plainMoney(amountOf(value));
+  if (kind === 'money')
+    return typeof value === 'object' ? plainMoney(value as Decimal) : unitsText(value as StoredInteger, 2);
   if (kind === 'flag') return Boolean(value);
   if (kind === 'count') return Number(value);
-  return Decimal.isDecimal(value) ? value.toFixed(places) : String(value);
+  if (typeof value !== 'object' || !Decimal.isDecimal(value)) return String(value);
+  return places === undefined ? value.toFixed() : fixed(value, places);
 }
 
 function placed(name: string, column: Column): Placed {
@@ -90,7 +107,9 @@ export function listing<Row extends object>(typed: ListingDeclaration<Row>): Lis
   const declared = typed as unknown as ListingDeclaration<Values>;
   const columns = Object.entries(declared.columns).flatMap(([name, column]) => (column ? placed(name, column) : []));
   const summed = columns.filter((column) => column.summed).map(({ name }) => name);
-  const zeros = (): Record<string, Decimal> => Object.fromEntries(summed.map((name) => [name, ZERO]));
+  const zeros = (): Tally[] => summed.map(() => new Tally());
+  const named = (tallies: readonly Tally[]): Record<string, Decimal> =>
+    Object.fromEntries(summed.map((name, at) => [name, tallies[at]?.total ?? ZERO]));
   const cells = (row: Values): Cell[] => columns.map((column) => cellOf(column, row[column.name]));
   const captioned = (row: Caption<Values>): ListedLine => ({
     cells: cells(row),
@@ -100,42 +119,47 @@ export function listing<Row extends object>(typed: ListingDeclaration<Row>): Lis
   const sums = zeros();
   let failed = false;
 
-  async function* lines(): AsyncGenerator<ListedLine> {
-    let group: { words: string; sums: Record<string, Decimal> } | undefined;
-    const subtotal = (): ListedLine[] =>
-      group && summed.length > 0
-        ? [captioned({ ...group.sums, caption: 'subtotal', label: `Total ${group.words}` })]
-        : [];
-    for await (const row of declared.rows) {
-      if ('caption' in row) {
-        yield captioned(row as Caption<Values>);
-        continue;
-      }
-      const words = declared.group?.(row);
-      if (words !== group?.words) {
-        yield* subtotal();
-        group = words === undefined ? undefined : { words, sums: zeros() };
-        if (group && !declared.subtotalsOnly)
-          yield captioned({ caption: declared.pageEach ? 'page' : 'heading', label: capitalized(group.words) });
-      }
-      for (const name of summed) {
-        const amount = amountOf(row[name]);
-        sums[name] = amount.plus(sums[name] ?? ZERO);
-        if (group) group.sums[name] = amount.plus(group.sums[name] ?? ZERO);
-      }
-      if (declared.fails?.(row)) failed = true;
-      yield { cells: cells(row), row };
+  let group: { words: string; sums: Tally[] } | undefined;
+
+  const subtotal = (): ListedLine[] =>
+    group && summed.length > 0
+      ? [captioned({ ...named(group.sums), caption: 'subtotal', label: `Total ${group.words}` })]
+      : [];
+
+  function add(row: Values, lines: ListedLine[]): unknown {
+    if ('caption' in row) return lines.push(captioned(row as Caption<Values>));
+    const words = declared.group?.(row);
+    if (words !== group?.words) {
+      lines.push(...subtotal());
+      group = words === undefined ? undefined : { words, sums: zeros() };
+      if (group && !declared.subtotalsOnly)
+        lines.push(captioned({ caption: declared.pageEach ? 'page' : 'heading', label: capitalized(group.words) }));
     }
-    yield* subtotal();
-    if (summed.length > 0) yield captioned({ ...sums, caption: 'total', label: 'Total' });
-    for (const row of (await declared.closing?.(sums)) ?? []) yield captioned(row);
+    summed.forEach((name, at) => {
+      sums[at]?.add(row[name]);
+      group?.sums[at]?.add(row[name]);
+    });
+    if (declared.fails?.(row)) failed = true;
+    return lines.push({ cells: cells(row), row });
+  }
+
+  async function* batches(): AsyncGenerator<ListedLine[]> {
+    for await (const some of declared.rows) {
+      const lines: ListedLine[] = [];
+      if (Array.isArray(some)) for (const row of some) add(row, lines);
+      else add(some as Values, lines);
+      yield lines;
+    }
+    yield subtotal();
+    if (summed.length > 0) yield [captioned({ ...named(sums), caption: 'total', label: 'Total' })];
+    yield ((await declared.closing?.(named(sums))) ?? []).map(captioned);
   }
 
   return {
     heading: (declared.heading ?? []).flatMap((line) => line || []),
     columns: columns.map(({ summed: _, places: __, ...column }) => column),
-    lines: lines(),
-    totals: () => ({ ...sums, ...declared.totals?.(sums) }),
+    lines: flattened(batches()),
+    totals: () => ({ ...named(sums), ...declared.totals?.(named(sums)) }),
     canFail: declared.fails !== undefined,
     failed: () => failed,
     prompt: declared.prompt,

@@ -80,7 +80,7 @@ export async function contextFor(
     interactive: attendant.options.interactive ?? false,
     warn: (code, message, field) => attendant.warn({ code, ...(field && { field }), message }),
     confirm: (code, question) => attendant.confirm(code, question),
-    progress: (noun) => attendant.progress(noun),
+    progress: (noun, step) => attendant.progress(noun, step),
     filesRead,
     filePath(name, use = 'read') {
       if (use === 'read') filesRead.add(name);

@@ -2,25 +2,31 @@ import { companyOf } from '../books/system/companies.ts';
 import { type Context, timeNow } from '../books/system/context.ts';
 import { markSpooled, type SpoolOptions, spoolPart, startSpooling } from '../books/system/spool.ts';
 import { textPages } from '../files/write/pages.ts';
+import { flattened } from '../values/flattened.ts';
 import type { Sheet, SheetLine } from '../values/sheet.ts';
 import { forms, type Listing } from './listing.ts';
 import type { Printout } from './program.ts';
 
 const LINES_PER_PART = 1_000;
+const LINES_PER_BATCH = 50;
 
 export async function sheetOf(context: Context, title: string, listing: Listing): Promise<Sheet> {
   const { company, name } = await companyOf(context);
   const { heading, columns } = listing;
   const { dateOrder, operator } = context;
-  async function* lines(): AsyncGenerator<SheetLine> {
-    for await (const { row: _, ...line } of listing.lines) {
-      await context.progress('line');
-      yield line;
+  async function* batches(): AsyncGenerator<SheetLine[]> {
+    let batch: SheetLine[] = [];
+    for await (const { cells, caption, label, spans } of listing.lines) {
+      if (batch.push({ cells, caption, label, spans }) < LINES_PER_BATCH) continue;
+      await context.progress('line', batch.length);
+      yield batch;
+      batch = [];
     }
+    yield batch;
   }
   const head = { title, company: `${company} ${name}`, operator: operator.operator, time: timeNow(context) };
   const form = listing.form && { form: true as const };
-  return { head: listing.head ?? { ...head, heading, dateOrder, columns, ...form }, lines: lines() };
+  return { head: listing.head ?? { ...head, heading, dateOrder, columns, ...form }, lines: flattened(batches()) };
 }
 
 /**

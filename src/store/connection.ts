@@ -32,7 +32,7 @@ export class Connection<Schema = Tables> {
   ) {
     const connection: DatabaseConnection = {
       executeQuery: ({ sql, parameters }) => this.query(sql, parameters),
-      streamQuery: ({ sql, parameters }) => this.#stream(sql, parameters),
+      streamQuery: ({ sql, parameters }) => this.stream(sql, parameters),
     };
     const nothing = async (): Promise<void> => undefined;
     const refused = (): Promise<never> => Promise.reject(new Error('Transactions are begun by the store'));
@@ -91,7 +91,7 @@ export class Connection<Schema = Tables> {
   }
 
   /** Outside a transaction the rows come a page at a time, so that nothing stays open while an operator reads. */
-  async *#stream<Row>(sql: string, parameters: readonly unknown[]): AsyncIterableIterator<{ rows: Row[] }> {
+  async *stream<Row>(sql: string, parameters: readonly unknown[]): AsyncIterableIterator<{ rows: Row[] }> {
     if (this.#held) {
       await this.#flush();
       for await (const rows of this.wire.cursor<Row>(sql, parameters)) yield { rows };

@@ -1,4 +1,12 @@
-import { type AliasableExpression, type Insertable, type Kysely, type RawBuilder, type Selectable, sql } from 'kysely';
+import {
+  type AliasableExpression,
+  type Compilable,
+  type Insertable,
+  type Kysely,
+  type RawBuilder,
+  type Selectable,
+  sql,
+} from 'kysely';
 import type { LeaseTables, Tables } from '../../migrations/index.ts';
 import type { Dialect } from '../../migrations/schema.ts';
 import type { StoredInteger } from '../values/decimal.ts';
@@ -97,6 +105,12 @@ export async function rowsWith<Table extends TableName>(
       .compile().sql;
   selects.set(shape, sql);
   return (await connection.query<Row<Table>>(sql, Object.values(equal))).rows;
+}
+
+/** As Kysely's `stream`, but many rows at a time: a report of every customer or item cannot afford a promise for each. */
+export async function* inBatches<Row>(db: Db, query: Compilable<Row>): AsyncGenerator<Row[]> {
+  const { sql, parameters } = query.compile();
+  for await (const { rows } of Connection.of(db).stream<Row>(sql, parameters)) yield rows;
 }
 
 /** Setting a key, even to what it is, makes SQLite search every table that refers to it. */

@@ -1,5 +1,6 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { asPercent, Decimal, fromCents, percentOf, round, sum, toCents, toUnits, ZERO } from './decimal.ts';
+import { asPercent, Decimal, fixed, fromCents, percentOf, round, sum, toCents, toUnits, ZERO } from './decimal.ts';
 
 const d = (text: string) => new Decimal(text);
 
@@ -34,4 +35,21 @@ test('cents are exact beyond what a float holds, and must be whole', () => {
   expect(() => toCents(d('10000000000000'))).toThrow('The limit is 13 digits');
   expect(fromCents(9_007_199_254_740_993n).toFixed()).toBe('90071992547409.93');
   expect(() => toCents(d('0.005'))).toThrow('not rounded');
+});
+
+test('stored units and fixed text agree with decimal.js at every size', () => {
+  const units = fc
+    .integer({ min: 0, max: 20 })
+    .chain((digits) => fc.bigInt(-(10n ** BigInt(digits)), 10n ** BigInt(digits)));
+  const property = fc.property(
+    units,
+    fc.integer({ min: 0, max: 9 }),
+    fc.integer({ min: 0, max: 9 }),
+    (whole, places, shown) => {
+      const value = d(`${whole}e-${places}`);
+      expect(toUnits(value, places)).toBe(whole);
+      expect(fixed(value, shown)).toBe(value.toFixed(shown).replace(/^-(?=[0.]*$)/, ''));
+    },
+  );
+  fc.assert(property, { seed: 11, numRuns: 3_000 });
 });

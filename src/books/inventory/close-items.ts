@@ -1,4 +1,4 @@
-import { ZERO } from '../../values/decimal.ts';
+import { fromCents, ZERO } from '../../values/decimal.ts';
 import { counted } from '../../values/format-number.ts';
 import type { ModuleClose } from '../ledger/close-wanted.ts';
 import { allCounts } from './counts.ts';
@@ -8,8 +8,9 @@ export const INVENTORY_CLOSE: ModuleClose = {
   module: 'IN',
   async *items(context, { end }) {
     let [negative, amount] = [0, ZERO];
-    for await (const { quantity, value } of valuedPools(context, {}, end)) {
-      if (quantity.lt(0)) [negative, amount] = [negative + 1, amount.plus(value)];
+    for await (const pools of valuedPools(context, {}, end)) {
+      for (const { quantity, value } of pools)
+        if (quantity < 0) [negative, amount] = [negative + 1, amount.plus(fromCents(value))];
     }
     if (negative > 0) {
       const link = { program: 'in.valuation', input: { as_of: end, negative_only: true } };

@@ -1,14 +1,17 @@
-import { total } from '../../store/tables.ts';
+import { sql } from 'kysely';
+import { inBatches, total } from '../../store/tables.ts';
 import type { IsoDate } from '../../values/date.ts';
-import { type Decimal, fromCents, ZERO } from '../../values/decimal.ts';
+import { type Decimal, fromCents, type StoredInteger, ZERO } from '../../values/decimal.ts';
+import { balancesAsOf } from '../ledger/balances.ts';
+import { controlKeyOf } from '../ledger/control.ts';
 import type { Context } from '../system/context.ts';
 import type { Layer } from './costing/pool.ts';
-import { fromQuantity } from './figures.ts';
 import { items } from './items.ts';
 import { RewoundPool } from './rewind-pool.ts';
 import { describedPools, groupOf, type Selection } from './selection.ts';
 import { findStock } from './stock.ts';
 
+/** Its figures are in stored units: a firm may have a hundred thousand pools, and they are only added and printed. */
 export interface ValuedPool {
   warehouse: string;
   item: string;
@@ -17,11 +20,11 @@ export interface ValuedPool {
   class: string;
   vendor: string | null;
   group: string;
-  quantity: Decimal;
-  value: Decimal;
+  quantity: StoredInteger;
+  value: StoredInteger;
   /** At the second date. */
-  old_quantity: Decimal;
-  old_value: Decimal;
+  old_quantity?: StoredInteger;
+  old_value?: StoredInteger;
 }
 
 const movedAfter = ({ db, company }: Context, date: IsoDate) =>
@@ -32,34 +35,32 @@ export async function* valuedPools(
   context: Context,
   selection: Selection & { byItem?: boolean },
   date: IsoDate,
-  since = date,
-): AsyncGenerator<ValuedPool> {
+  since?: IsoDate | null,
+): AsyncGenerator<ValuedPool[]> {
   const after = (day: IsoDate) =>
     movedAfter(context, day)
       .select(['item', 'warehouse', total('quantity').as('quantity'), total('value').as('value')])
       .groupBy(['item', 'warehouse']);
+  const before = (moved: 'later' | 'since', figure: 'quantity' | 'value') =>
+    sql<StoredInteger>`${sql.ref(`stock.${figure}`)} - coalesce(${sql.ref(`${moved}.${figure}`)}, 0)`;
   const pools = describedPools(context, selection)
     .leftJoin(after(date).as('later'), (join) =>
       join.onRef('later.item', '=', 'stock.item').onRef('later.warehouse', '=', 'stock.warehouse'),
     )
-    .leftJoin(after(since).as('since'), (join) =>
-      join.onRef('since.item', '=', 'stock.item').onRef('since.warehouse', '=', 'stock.warehouse'),
-    )
-    .select(['stock.quantity', 'stock.value', 'later.quantity as later_quantity', 'later.value as later_value'])
-    .select(['since.quantity as since_quantity', 'since.value as since_value']);
+    .select([before('later', 'quantity').as('quantity'), before('later', 'value').as('value')])
+    .$if(Boolean(since), (query) =>
+      query
+        .leftJoin(after(since ?? date).as('since'), (join) =>
+          join.onRef('since.item', '=', 'stock.item').onRef('since.warehouse', '=', 'stock.warehouse'),
+        )
+        .select([before('since', 'quantity').as('old_quantity'), before('since', 'value').as('old_value')]),
+    );
   const ordered = selection.byItem
     ? pools.clearOrderBy().orderBy(groupOf(selection)).orderBy('stock.item').orderBy('stock.warehouse')
     : pools;
-  for await (const { later_quantity, later_value, since_quantity, since_value, ...row } of ordered.stream()) {
-    await context.progress('stock record');
-    const [now, worth] = [fromQuantity(row.quantity), fromCents(row.value)];
-    const figures = {
-      quantity: now.minus(fromQuantity(later_quantity)),
-      value: worth.minus(fromCents(later_value)),
-      old_quantity: now.minus(fromQuantity(since_quantity)),
-      old_value: worth.minus(fromCents(since_value)),
-    };
-    if (Object.values(figures).some((figure) => !figure.isZero())) yield { ...row, ...figures };
+  for await (const batch of inBatches(context.db, ordered)) {
+    await context.progress('stock record', batch.length);
+    yield batch.filter((pool) => pool.quantity || pool.value || pool.old_quantity || pool.old_value);
   }
 }
 
@@ -72,24 +73,12 @@ export async function layersOn(context: Context, item: string, warehouse: string
 }
 
 /** The ledger's balance of each account that is kept for a key. */
-export async function ledgerBalances(
-  { db, company }: Context,
-  key: 'inventory' | 'in-transit' | 'defective',
-  date: IsoDate,
-) {
-  const kept = db
-    .selectFrom('gl_control')
-    .select('account')
-    .where((where) => where.and({ company, key }));
-  const rows = await db
-    .selectFrom('gl_line')
-    .select(['account', total('amount').as('cents')])
-    .where('company', '=', company)
-    .where('account', 'in', kept)
-    .where('date', '<=', date)
-    .groupBy('account')
-    .execute();
-  return new Map(rows.map(({ account, cents }) => [account, fromCents(cents)]));
+export async function ledgerBalances(context: Context, key: 'inventory' | 'in-transit' | 'defective', date: IsoDate) {
+  const balances = new Map<string, Decimal>();
+  for (const { account, closing } of await balancesAsOf(context, date)) {
+    if ((await controlKeyOf(context, account)) === key) balances.set(account, closing);
+  }
+  return balances;
 }
 
 /** Stock against the ledger, for each inventory account. */

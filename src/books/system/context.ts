@@ -60,8 +60,8 @@ export interface Context {
    * override by a script that holds it.
    */
   override(name: Override, message: string, options?: { guarded?: boolean; field?: string }): void;
-  /** Call once for each unit of long work. It shows the count, and throws if the operator has stopped the work. */
-  progress(noun: string): Promise<void>;
+  /** Call for each unit of long work, or `step` of them. It shows the count, and throws if the operator has stopped the work. */
+  progress(noun: string, step?: number): Promise<void>;
   /** The real path of a file that the operator named. It refuses one that they may not reach. */
   filePath(name: string, use?: 'read' | 'write'): string;
   /** The names given to `filePath` for reading, whose contents are part of what was asked. */

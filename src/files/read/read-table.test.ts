@@ -108,3 +108,14 @@ test('gives every line, blank ones too, even where a CR LF is split across reads
   for await (const line of readLines(fileOf(`${long}\r\n\né\rb`))) lines.push(line);
   expect(lines).toEqual([long, '', 'é', 'b']);
 });
+
+test('rows keep their numbers when the first quote comes late in a long file', async () => {
+  const plain = Array.from({ length: 9_000 }, (_, index) => `${index + 1},Plain name\r\n`).join('');
+  const { rows } = await read(`account,name\r\n${plain}\r\n9001,"Two\r\nlines, quoted"\r\n9002,Last\r\n`);
+  expect(rows.map(({ cells }) => Number(cells.account))).toEqual(Array.from({ length: 9_002 }, (_, at) => at + 1));
+  expect(rows.slice(-3).map(({ row, cells }) => [row, cells.name])).toEqual([
+    [9_001, 'Plain name'],
+    [9_003, 'Two\r\nlines, quoted'],
+    [9_004, 'Last'],
+  ]);
+});

@@ -73,10 +73,6 @@ test('a long note wraps and loses no word', async () => {
   expect((await texts([caption('note', words)])).flat().join(' ')).toBe(words);
 });
 
-test('endless paper gives one page, beyond the sample too', async () => {
-  expect((await texts(rows(2_500), Infinity)).map((page) => page.length)).toEqual([2_500]);
-});
-
 test('reads no further than it must, and releases the source', async () => {
   let read = 0;
   let released = false;

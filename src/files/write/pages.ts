@@ -8,7 +8,7 @@ import { pageHeader } from './page-header.ts';
 export interface Paper {
   /** The most characters to a line. */
   width: number;
-  /** Lines to a page, the header included. `Infinity` gives one page. */
+  /** Lines to a page, the header included. `Infinity` gives one page, which comes in parts if it is long. */
   length: number;
   /** A table wider than this is squeezed into it, where cutting text and leaving out spare columns is enough. */
   window?: number;
@@ -25,6 +25,8 @@ export interface TextPage {
   /** Company, title, time, operator, page number, the sheet's heading lines, the column heading and a rule. */
   header: string[];
   body: BodyLine[];
+  /** The next part of a long page. It has no header. */
+  continued?: boolean;
   /** Something was cut or left out to fit the window. */
   squeezed?: boolean;
 }
@@ -34,6 +36,7 @@ export const NARROW_PAGE = 80;
 const SAMPLE_LINES = 1_000;
 /** However short the paper, a page holds a heading and a ruled total. */
 const SHORTEST_BODY = 4;
+const PART_LINES = 100;
 const BLANK: BodyLine = { text: '' };
 const NOTHING: SheetLine = { cells: [], caption: 'note', label: 'Nothing to report.' };
 
@@ -74,17 +77,23 @@ async function* bodies(
   lines: AsyncIterable<SheetLine>,
   block: (line: SheetLine) => BodyLine[],
   room: number,
-): AsyncGenerator<BodyLine[]> {
+): AsyncGenerator<Pick<TextPage, 'body' | 'continued'>> {
+  let continued = false;
   let body: BodyLine[] = [];
   /** How many lines at the foot of the body are headings, which go with whatever follows them. */
   let headings = 0;
   let blankDue = false;
-  function turnPage(carried: number): BodyLine[] {
+  function part(lines: BodyLine[], more = false): Pick<TextPage, 'body' | 'continued'> {
+    const own = { body: lines, continued };
+    continued = more;
+    return own;
+  }
+  function turnPage(carried: number): Pick<TextPage, 'body' | 'continued'> {
     const full = body;
     body = full.splice(full.length - carried);
     headings = carried;
     while (full.at(-1)?.text === '') full.pop();
-    return full;
+    return part(full);
   }
 
   for await (const line of lines) {
@@ -97,7 +106,8 @@ async function* bodies(
     } else if (spaced) body.push(BLANK);
     body.push(...added);
     // Only a note longer than a whole page gets here.
-    while (body.length > room) yield body.splice(0, room);
+    while (body.length > room) yield part(body.splice(0, room));
+    if (room === Infinity && body.length > 2 * PART_LINES) yield part(body.splice(0, PART_LINES), true);
     headings = isHeading ? Math.min(body.length, headings + added.length) : 0;
     blankDue = line.caption === 'subtotal' || line.caption === 'total';
   }
@@ -136,8 +146,12 @@ export async function* textPages(sheet: Sheet, paper: Paper = DEFAULT_PAPER): As
     const header = pageHeader(sheet.head, layout.heading, width);
     const room = Math.max(SHORTEST_BODY, paper.length - header(1).length);
     let number = 0;
-    for await (const body of bodies(chain(sample, source), (line) => blockOf(line, layout, width), room)) {
-      yield { header: header(++number), body, squeezed: layout !== whole };
+    for await (const { body, continued } of bodies(
+      chain(sample, source),
+      (line) => blockOf(line, layout, width),
+      room,
+    )) {
+      yield { header: continued ? [] : header(++number), body, continued, squeezed: layout !== whole };
     }
   } finally {
     // A reader that stops early must release the query behind the lines.

@@ -13,14 +13,21 @@ export const guardFormula = (text: string): string => (/^'*[=+\-@]/.test(text) ?
 /** Semicolons and tabs are quoted too: some spreadsheets split on them, which could start a cell with a formula. */
 const quoted = (text: string): string => (/[",;\t\r\n]|^ | $/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
 
-/** One record, with its line feed. A lone empty cell is quoted, or it would read as a blank line. */
-export const csvLine = (cells: readonly string[]): string => `${cells.map(quoted).join(',') || '""'}\n`;
+/** A lone empty cell is quoted, or it would read as a blank line. */
+const record = (cells: readonly string[]): string => `${cells.join(',') || '""'}\n`;
+
+/** One record, with its line feed. */
+export const csvLine = (cells: readonly string[]): string => record(cells.map(quoted));
+
+/** Needs neither quotes nor a guard. */
+const PLAIN = /^\w(?:[\w .-]*\w)?$/;
 
 function csvCell(column: SheetColumn, cell: Cell): string {
   if (cell === null) return '';
   if (typeof cell === 'boolean') return flagText(cell);
   const text = String(cell);
-  return isNumeric(column) && /^-?[\d.]+$/.test(text) ? text : guardFormula(text);
+  if (PLAIN.test(text) || (isNumeric(column) && /^-?[\d.]+$/.test(text))) return text;
+  return quoted(guardFormula(text));
 }
 
 export async function writeCsv({ head: { columns }, lines }: Sheet, write: Write): Promise<void> {
@@ -31,7 +38,7 @@ export async function writeCsv({ head: { columns }, lines }: Sheet, write: Write
       await write(chunk);
       chunk = '';
     }
-    chunk += csvLine(columns.map((column, index) => csvCell(column, cells[index] ?? null)));
+    chunk += record(columns.map((column, index) => csvCell(column, cells[index] ?? null)));
   }
   await write(chunk);
 }

@@ -123,3 +123,17 @@ test.for([
     expect(Math.max(...edges) - Math.min(...edges)).toBeLessThan(0.5);
   },
 );
+
+test('one long page is written as it is read, with one header and no form feed', async () => {
+  let read = 0;
+  function* lines() {
+    for (const line of rows(5_000)) yield ++read && line;
+  }
+  const parts: [read: number, text: string][] = [];
+  const paper = { width: 132, length: Infinity };
+  await writeSheet(sheetOf(lines()), 'text', async (text) => void parts.push([read, String(text)]), { paper });
+  const text = parts.map(([, part]) => part).join('');
+  expect(parts[0]?.[0]).toBeLessThan(2_000);
+  expect(text.match(/^A\d+/gm)).toEqual(rows(5_000).map(({ cells }) => cells[0]));
+  expect(text.match(/\f|ACCOUNT|\n\nA\d/g)).toEqual(['ACCOUNT']);
+});

@@ -154,3 +154,15 @@ test('IN-9 what is promised is not available, and a loss of stock in pick only w
   expect([await lose(-12), await lose(-1)]).toMatchObject([[], [{ code: 'in-pick' }]]);
   await promise(-1);
 });
+
+test('the valuation rounds a unit cost half away from zero, for stock above and below zero', async () => {
+  const books = await stockBooks();
+  const shown = async () =>
+    (await books.rows('in.valuation')).map(({ quantity, cost, value }) => [quantity, cost, value]);
+  // 8 at 0.0013 is one cent, and a cent over 8 is 0.00125.
+  await books.receive(8, '0.0013');
+  expect(await shown()).toEqual([['8', '0.0013', '0.01']]);
+  await books.run('sys.settings', { negative_stock: 'ALLOW' });
+  await books.issue(16, undefined, {}, { yes: true, overrides: ['STOCK'] });
+  expect(await shown()).toEqual([['-8', '0.0013', '-0.01']]);
+});

@@ -105,6 +105,11 @@ test('aging, statements and the ledger agree on every date, whatever is posted',
   for (let number = 1; number <= 13; number++) {
     const { rows, totals } = await books.answer('ar.aging', { as_of: day(number) });
     expect(totals.difference).toBe('0.00');
+    // Asking for notes has the summary worked out from the items, and not by the database.
+    for (const options of [{}, { basis: 'document-date', by: 'name' }]) {
+      const aging = { as_of: day(number), limits: '0 2 5', ...options };
+      expect(await books.rows('ar.aging', aging)).toEqual(await books.rows('ar.aging', { ...aging, notes: true }));
+    }
     const { statements, spool } = await books.run('ar.statement', {
       to: day(number),
       zero_balances: true,
