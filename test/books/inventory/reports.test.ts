@@ -163,6 +163,6 @@ test('the valuation rounds a unit cost half away from zero, for stock above and 
   await books.receive(8, '0.0013');
   expect(await shown()).toEqual([['8', '0.0013', '0.01']]);
   await books.run('sys.settings', { negative_stock: 'ALLOW' });
-  await books.issue(16, undefined, {}, { yes: true, overrides: ['STOCK'] });
+  await books.issue(16, undefined, {}, { yes: true, override: ['STOCK'] });
   expect(await shown()).toEqual([['-8', '0.0013', '-0.01']]);
 });
