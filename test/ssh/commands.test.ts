@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { behindItsBack, installLp } from '../books/system/support.ts';
 import { eventually, openOffice, RENT } from './office.ts';
 
 const ACCOUNTS = 'account,name,type\n6991,Postage,expense\n';
@@ -167,4 +168,21 @@ test('SFTP reaches the operator’s own folder alone, and makes and follows no l
   expect((await sftp('cd ..\nls -1')).stdout).toMatch(/ls -1\npat\.txt\n$/);
   expect(existsSync(join(desk, 'got'))).toBe(false);
   expect([readdirSync(exchange('LEE')), readdirSync(exchange())]).toEqual([['lee.txt'], ['link', 'pat.txt']]);
+});
+
+test('a printer’s queue is one argument to lp, and is never read by a shell', async (test) => {
+  const lp = installLp();
+  const { books, desk, ssh, hire } = await openOffice(test);
+  await hire('BOSS', 'ADMIN');
+  const [boss, mark] = [{ as: 'BOSS' }, join(desk, 'mark')];
+  const queue = `dock; touch ${mark}`;
+  const add = (name: string) => ssh(`run sys.printer --printer DOCK --name Dock --queue='${name}'`, boss);
+  expect([(await add(queue)).status, (await add('-h')).status, (await add('dock')).status]).toEqual([1, 1, 0]);
+  await ssh('run gl.trial-balance --spool', boss);
+
+  await behindItsBack(books, `update sys_printer set queue = '${queue}'`);
+  books.damaged();
+  expect(await ssh('run sys.print --entry 1 --printer DOCK', boss)).toMatchObject({ status: 0 });
+  expect(lp.calls()).toEqual([expect.stringContaining(`-d ${queue} -n 1`)]);
+  expect(existsSync(mark)).toBe(false);
 });
