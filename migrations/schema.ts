@@ -51,6 +51,8 @@ export interface Migration {
   /** The tables it creates. Backups and copies take their list from here. */
   tables?: Record<string, Table>;
   statements(dialect: Dialect): string[];
+  /** A query for the `name` of each append-only table of its own whose triggers are gone, off or rewritten. */
+  unguarded?(dialect: Dialect): string | undefined;
 }
 
 const quoted = (columns: string): string => columns.replace(/\w+/g, '"$&"');
@@ -88,6 +90,18 @@ function appendOnly(name: string, dialect: Dialect): string[] {
     `create function ${name}_kept() returns trigger language plpgsql as $$ begin raise exception ${message}; end $$`,
     `create trigger kept before update or delete or truncate on ${name} execute function ${name}_kept()`,
   ];
+}
+
+/** Finds a row while the table's triggers stand as they were made. SQLite keeps their text, but for its capitals. */
+function guardSql(name: string, dialect: Dialect): string {
+  const made = appendOnly(name, dialect).map((sql) => `'${sql.replaceAll("'", "''")}'`);
+  if (dialect === 'sqlite') {
+    return `select 1 from sqlite_schema where sql collate nocase in (${made}) group by tbl_name having count(*) = 2`;
+  }
+  // The type 58 is before update, delete or truncate, once for each statement.
+  return `select 1 from pg_trigger join pg_proc on pg_proc.oid = tgfoid where tgrelid = to_regclass('${name}')
+    and tgenabled in ('O', 'A') and tgtype = 58 and tgqual is null and tgattr = ''::int2vector
+    and prosrc = split_part(${made[0]}, '$$', 2)`;
 }
 
 function sparseIndex(table: string, declared: string): string {
@@ -131,5 +145,10 @@ export function createTables<const Tables extends Record<string, Table>>(
       ...all.flatMap(([table, declared]) => tableSql(table, declared, dialect)),
       ...(dialect === 'postgres' ? lateKeys() : []),
     ],
+    unguarded: (dialect) =>
+      all
+        .filter(([, declared]) => declared.appendOnly)
+        .map(([table]) => `select '${table}' as name where not exists (${guardSql(table, dialect)})`)
+        .join(' union all ') || undefined,
   };
 }

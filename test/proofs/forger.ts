@@ -27,5 +27,6 @@ function asPostgresOwner({ location }: Books, sql: string) {
 /** Runs SQL as a careful forger would: with the triggers out of the way, and then put back. */
 export async function behindOurBack(books: Books, sql: string) {
   books.damaged();
-  await (onPostgres ? asPostgresOwner(books, sql) : inSqliteShell(books, sql));
+  if (sql.startsWith('drop trigger')) await runSql(books.location, sql);
+  else await (onPostgres ? asPostgresOwner(books, sql) : inSqliteShell(books, sql));
 }

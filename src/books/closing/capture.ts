@@ -7,6 +7,7 @@ import { companyOf } from '../system/companies.ts';
 import { type Context, timeNow } from '../system/context.ts';
 import { nextCount } from '../system/counter.ts';
 import type { Rights } from '../system/rights.ts';
+import { CAPTURE_COUNTER, type Captured, capturedHash } from './captured.ts';
 import type { Check } from './checklist.ts';
 
 /** Which close a report belongs to. */
@@ -29,18 +30,26 @@ async function* inParts(lines: Sheet['lines']): AsyncGenerator<string> {
   if (waiting.length > 0) yield JSON.stringify(waiting);
 }
 
-/** Writes a sheet's lines, and gives the row that files them. */
-async function keepLines(context: Context, closed: Closed, title: string, sheet: Sheet) {
+type Source = Pick<Captured, 'program' | 'input' | 'shows_costs'>;
+
+/** `source` is asked for once the lines have been read, since only then is it known whether they show costs. */
+async function keep(context: Context, closed: Closed, title: string, sheet: Sheet, source: () => Source) {
   const { db, company } = context;
-  const report = await nextCount(context, 'captured report');
+  const report = await nextCount(context, CAPTURE_COUNTER);
   const stamp = `Captured at the ${closed.module} close of ${closed.period}, revision ${closed.revision}`;
   const head = JSON.stringify({ ...sheet.head, title, heading: [...sheet.head.heading, stamp] });
-  let [part, hash] = [0, chained(undefined, [head])];
+  let part = 0;
+  let ofLines: string | undefined;
   for await (const lines of inParts(sheet.lines)) {
     await db.insertInto('close_report_part').values({ company, report, part: ++part, lines }).execute();
-    hash = chained(hash, [lines]);
+    ofLines = chained(ofLines, [lines]);
   }
-  return { ...closed, company, report, title, head, hash, operator: context.operator.operator, time: timeNow(context) };
+  const who = { operator: context.operator.operator, time: timeNow(context) };
+  const row = { ...closed, ...source(), ...who, company, report, title, head };
+  await db
+    .insertInto('close_report')
+    .values({ ...row, hash: capturedHash(ofLines, row) })
+    .execute();
 }
 
 /**
@@ -48,21 +57,21 @@ async function keepLines(context: Context, closed: Closed, title: string, sheet:
  * shown to nobody who could not have run it.
  */
 export async function captureReport(context: Context, closed: Closed, wanted: ReportToCapture): Promise<void> {
-  let shows_costs = false;
+  let showsCosts = false;
   const rights: Rights = {
     ...context.rights,
     may: () => true,
     holds(right) {
-      shows_costs ||= right === 'SEE-COST';
+      showsCosts ||= right === 'SEE-COST';
       return true;
     },
   };
   const sheet = await context.report(wanted, { rights, warn: () => undefined });
-  const row = await keepLines(context, closed, wanted.title ?? sheet.head.title, sheet);
-  await context.db
-    .insertInto('close_report')
-    .values({ ...row, program: wanted.program, input: JSON.stringify(wanted.input ?? {}), shows_costs })
-    .execute();
+  await keep(context, closed, wanted.title ?? sheet.head.title, sheet, () => ({
+    program: wanted.program,
+    input: JSON.stringify(wanted.input ?? {}),
+    shows_costs: showsCosts ? 1 : 0,
+  }));
 }
 
 export async function captureChecklist(context: Context, closed: Closed, checks: readonly Check[]): Promise<void> {
@@ -85,9 +94,5 @@ export async function captureChecklist(context: Context, closed: Closed, checks:
     },
     lines: checks.map(({ status, text, amount }) => ({ cells: [status, text, amount ? plainMoney(amount) : null] })),
   };
-  const row = await keepLines(context, closed, title, sheet);
-  await context.db
-    .insertInto('close_report')
-    .values({ ...row, shows_costs: false })
-    .execute();
+  await keep(context, closed, title, sheet, () => ({ program: null, input: null, shows_costs: 0 }));
 }

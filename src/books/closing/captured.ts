@@ -2,10 +2,30 @@ import type { Row } from '../../store/tables.ts';
 import { refuse } from '../../values/refusal.ts';
 import type { Sheet, SheetLine } from '../../values/sheet.ts';
 import type { Module } from '../ledger/sources.ts';
+import { chained } from '../system/chain.ts';
 import type { Context, Link } from '../system/context.ts';
 import { requireRight } from '../system/rights.ts';
 
 export type Captured = Row<'close_report'>;
+
+export const CAPTURE_COUNTER = 'captured report';
+
+/** Covers every column of a report's row, and its parts through `ofLines`, the last link of their chain. */
+export const capturedHash = (ofLines: string | undefined, row: Omit<Captured, 'hash'>): string =>
+  chained(ofLines, [
+    row.company,
+    row.report,
+    row.period,
+    row.module,
+    row.revision,
+    row.title,
+    row.program,
+    row.input,
+    row.shows_costs,
+    row.operator,
+    row.time,
+    row.head,
+  ]);
 
 export const allCaptured = ({ db, company }: Context) =>
   db.selectFrom('close_report').selectAll().where('company', '=', company);

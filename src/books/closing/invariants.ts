@@ -3,24 +3,28 @@ import { Decimal, fromCents, ZERO } from '../../values/decimal.ts';
 import { PROFIT_AND_LOSS } from '../ledger/account-types.ts';
 import { datesOf } from '../ledger/balances.ts';
 import { calendarOf } from '../ledger/calendar.ts';
+import { codingText } from '../ledger/coding.ts';
 import { postedLines } from '../ledger/entries.ts';
 import { unequal } from '../ledger/invariants.ts';
 import { chained } from '../system/chain.ts';
 import type { Context } from '../system/context.ts';
-import { type Difference, differing, type Invariant } from '../system/verify.ts';
-import { allCaptured, type Captured, capturedSheet, storedParts } from './captured.ts';
+import { lastCount } from '../system/counter.ts';
+import { type Difference, differing, type Invariant, removedBetween } from '../system/verify.ts';
+import { allCaptured, CAPTURE_COUNTER, type Captured, capturedHash, capturedSheet, storedParts } from './captured.ts';
 
 async function* unalteredReports(context: Context): AsyncGenerator<Difference> {
-  let expected = 1;
+  let last = 0;
   for await (const captured of allCaptured(context).orderBy('report').stream()) {
     await context.progress('captured report');
-    const subject = `Captured report ${captured.report}`;
-    let hash = chained(undefined, [captured.head]);
-    for await (const lines of storedParts(context, captured)) hash = chained(hash, [lines]);
-    if (captured.report !== expected) yield { subject, expected: String(expected), found: String(captured.report) };
-    if (hash !== captured.hash) yield { subject, expected: captured.hash.slice(0, 12), found: hash.slice(0, 12) };
-    expected = captured.report + 1;
+    yield* removedBetween('Captured report', last, captured.report);
+    last = captured.report;
+    let ofLines: string | undefined;
+    for await (const lines of storedParts(context, captured)) ofLines = chained(ofLines, [lines]);
+    const hash = capturedHash(ofLines, captured);
+    if (hash !== captured.hash)
+      yield { subject: `Captured report ${last}`, expected: hash.slice(0, 12), found: captured.hash.slice(0, 12) };
   }
+  yield* removedBetween('Captured report', last, (await lastCount(context, CAPTURE_COUNTER, context.company)) + 1);
 }
 
 async function* capturedActivity(context: Context, captured: Captured): AsyncGenerator<[string, Decimal]> {
@@ -77,7 +81,7 @@ async function* yearsStand(context: Context): AsyncGenerator<Difference> {
       .where('line.date', '<=', to)
       .groupBy(['line.account', 'line.department']);
     for await (const { account, department, cents } of left.stream())
-      yield* differing(`${account}${department ? `-${department}` : ''} after ${year}`, ZERO, fromCents(cents));
+      yield* differing(`${codingText({ account, department })} after ${year}`, ZERO, fromCents(cents));
   }
 }
 

@@ -8,6 +8,7 @@ import { balanceSheet } from './balance-sheet.ts';
 import { datesOf, trialBalance } from './balances.ts';
 import { calendarOf } from './calendar.ts';
 import { cashFlow } from './cash-flow.ts';
+import { codingText } from './coding.ts';
 import { compareActivity } from './comparison.ts';
 import { postedLines } from './entries.ts';
 import { incomeTotals } from './income-statement.ts';
@@ -90,7 +91,7 @@ async function* storedBalances(context: Context): AsyncGenerator<Difference> {
   };
   async function* sides(rows: AsyncIterable<Sums>): AsyncGenerator<[string, Decimal]> {
     for await (const { account, department, period, debits, credits } of rows) {
-      const subject = `${account}${department ? `-${department}` : ''} in ${period}`;
+      const subject = `${codingText({ account, department })} in ${period}`;
       yield [`Debits of ${subject}`, fromCents(debits)];
       yield [`Credits of ${subject}`, fromCents(credits)];
     }

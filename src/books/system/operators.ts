@@ -101,13 +101,13 @@ export async function checkLoginFree({ db }: Context, operator: string, login: s
 
 const SSH_KEY = /^(ssh-(ed25519|rsa)|ecdsa-sha2-nistp(256|384|521)) ([A-Za-z0-9+/]+=*)( .*)?$/;
 
-/** Checks public keys, given one to a line or parted by semicolons. */
 /** Operators are shared and salespeople are not, so a code on any company's file will do. */
 export async function checkSalesperson({ db }: Context, salesperson: string): Promise<void> {
   if (await exists(db.selectFrom('ar_salesperson').select('company').where('salesperson', '=', salesperson))) return;
   refuse('not-found', `Salesperson ${salesperson} is not on file in any company. Add it in 4.5.3 first.`);
 }
 
+/** Checks public keys, given one to a line or parted by semicolons. */
 export function parseSshKeys(typed: string): string {
   const keys = typed.split(/[;\n]/).flatMap((key) => key.trim() || []);
   for (const key of keys) {

@@ -66,6 +66,14 @@ async function* repeatedNumbers({ db }: Context): AsyncGenerator<Difference> {
   }
 }
 
+async function* unguardedTables({ store, connection }: Context): AsyncGenerator<Difference> {
+  for (const migration of store.migrations) {
+    const query = migration.unguarded?.(store.engine.dialect);
+    for (const { name } of query ? (await connection.wire.query<{ name: string }>(query)).rows : [])
+      yield { subject: `The triggers of ${name}`, expected: 'in force', found: 'gone or changed' };
+  }
+}
+
 const OF_ALL_COMPANIES: Invariant[] = [
   {
     name: 'The database is whole and references resolve',
@@ -73,6 +81,7 @@ const OF_ALL_COMPANIES: Invariant[] = [
       for (const subject of await connection.wire.damage()) yield { subject, expected: 'sound', found: 'damaged' };
     },
   },
+  { name: 'Triggers guard the posted rows', differences: unguardedTables },
   {
     name: 'An active administrator exists',
     async *differences(context) {

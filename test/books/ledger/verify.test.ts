@@ -5,6 +5,7 @@ import { Decimal } from '../../../src/values/decimal.ts';
 import type { Books } from '../../support/books.ts';
 import { newBooks } from '../../support/books.ts';
 import { onPostgres } from '../../support/places.ts';
+import { damage, unguard } from '../period-end/support.ts';
 import { addCompany, asModule, columns, post, postFrom } from './keying.ts';
 
 const execute = (books: Books, ...statements: string[]) =>
@@ -32,9 +33,27 @@ test('triggers refuse to change or delete a posted row', async () => {
     await expect(execute(books, statement)).rejects.toThrow(/never changed or deleted/);
 });
 
-const UNGUARD = ['gl_entry', 'gl_line'].flatMap((table) =>
-  onPostgres ? `drop trigger kept on ${table}` : [`drop trigger ${table}_no_update`, `drop trigger ${table}_no_delete`],
-);
+test.for(
+  onPostgres
+    ? [
+        'drop trigger kept on gl_line',
+        'alter table gl_line disable trigger kept',
+        "create or replace function gl_line_kept() returns trigger language plpgsql as 'begin return null; end'",
+      ].map((statement) => [statement])
+    : [
+        ['drop trigger gl_line_no_update'],
+        [
+          'drop trigger gl_line_no_delete',
+          'create trigger gl_line_no_delete before delete on gl_line begin select 1; end',
+        ],
+      ],
+)('SY-20 verify names a table whose triggers are out of action: %s', async (statements) => {
+  const books = await newBooks();
+  await damage(books, ...statements);
+  expect(await books.differences()).toMatchObject([{ subject: 'The triggers of gl_line' }]);
+});
+
+const UNGUARD = ['gl_entry', 'gl_line'].flatMap(unguard);
 
 test.for([
   [

@@ -86,6 +86,24 @@ test('PE-6 captured reports are never changed or deleted, and verify sees it if 
   expect(found).toContain('Closed periods equal their captured trial balances Debits of 6100 in 2026-01');
 });
 
+test.for([
+  "update close_report set title = 'Other'",
+  "update close_report set period = '2026-02'",
+  "update close_report set module = 'AP'",
+  'update close_report set revision = 2',
+  "update close_report set program = 'sys.spool'",
+  "update close_report set input = '{}'",
+  'update close_report set shows_costs = 1 - shows_costs',
+  "update close_report set time = '2026-01-01T00:00:00.000Z'",
+  'delete from close_report',
+])('PE-6 verify names the newest captured report after: %s', async (statement) => {
+  const books = await closedBooks();
+  const last = Math.max(...(await books.rows('close.reports')).map(({ report }: { report: number }) => report));
+  await damage(books, ...unguard('close_report'), `${statement} where report = ${last}`);
+  const found = columns(await books.differences(), 'check', 'subject');
+  expect(found).toContain(`Captured reports are unaltered Captured report ${last}`);
+});
+
 test('PE-8 reopening AR for period 2 reopens AR, BANK and GL for 2 and 3, and changes no figure', async () => {
   const books = await newBooks();
   await bill(books, '2026-02-10', 120);
