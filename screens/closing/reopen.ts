@@ -1,5 +1,6 @@
 import { planReopening, reopenPeriod } from '../../src/books/closing/reopen.ts';
 import { spanName } from '../../src/books/ledger/calendar.ts';
+import { closedThrough } from '../../src/books/ledger/period-status.ts';
 import { MODULES } from '../../src/books/ledger/sources.ts';
 import { description, listing, process } from '../../src/dsl/index.ts';
 import { listed } from '../../src/values/text.ts';
@@ -13,6 +14,7 @@ export default process({
     modules: modulesField('GL', 'The module that must take a posting. Those that need it closed are reopened too.'),
     reason: description({ help: 'Why. It is kept in the audit trail.' }),
   },
+  rules: { period: { suggest: async (_, context) => (await closedThrough(context, 'GL'))?.name } },
   preview: async (context, { period, modules }) =>
     listing({
       columns: { module: 'code', name: 'text', reopens: 'text' },

@@ -26,7 +26,7 @@ export default inquiry({
   help: 'Lists the checklists and reports that were filed at each close. A line opens one exactly as it was, to view, print or export.',
   fields: {
     period: periodOrYear({ optional: true, help: 'Blank lists them all, the latest period first.' }),
-    module: choice(MODULES, { optional: true }),
+    module: choice(MODULES, { optional: true, help: 'Only one module, such as AR. Blank lists them all.' }),
     revision: whole({ optional: true, rare: true, min: 1, help: 'A period gets a new one each time it is closed.' }),
     report: whole({
       optional: true,

@@ -34,7 +34,7 @@ export default master({
     vendor_discount: flag({
       default: true,
       rare: true,
-      help: "N keeps a voucher's lines on this account out of the cash discount.",
+      help: "N keeps this account's voucher lines out of the discount.",
     }),
     active: active(),
   },

@@ -2,7 +2,7 @@ import { withDescendants } from '../../src/books/ledger/chart.ts';
 import { compareActivity } from '../../src/books/ledger/comparison.ts';
 import { budgetComparison, byDepartment, incomeTotals } from '../../src/books/ledger/income-statement.ts';
 import { choice, listing, report } from '../../src/dsl/index.ts';
-import { budgetCode, budgetColumns } from './comparison-columns.ts';
+import { budgetCode, budgetColumns, spare } from './comparison-columns.ts';
 import { departmentChoice, departmentsHeading, periods, spanHeading } from './fields.ts';
 
 export default report({
@@ -11,7 +11,11 @@ export default report({
     period: periods(),
     budget: budgetCode(),
     department: departmentChoice(),
-    order: choice(['account', 'department'], { default: 'account', rare: true }),
+    order: choice(['account', 'department'], {
+      default: 'account',
+      rare: true,
+      help: 'By account, or a page for each department.',
+    }),
   },
   async list(context, { period, budget, department, order }) {
     const separate = order === 'department';
@@ -29,7 +33,7 @@ export default report({
         name: 'text',
         type: { kind: 'code', dataOnly: true },
         ...budgetColumns(''),
-        ...budgetColumns('_ytd'),
+        ...spare(budgetColumns('_ytd')),
       },
       rows: separate ? byDepartment(context, compared, budgetComparison) : budgetComparison(compared),
       totals: () => incomeTotals(compared),

@@ -42,8 +42,9 @@ export default customMaster({
       width: 4,
       sticky: true,
       check: async (year, context) => (await calendarOf(context)).year(year),
+      help: 'The fiscal year.',
     }),
-    account: coding({ use: 'any', departmentLater: true }),
+    account: coding({ use: 'any', departmentLater: true, help: 'Such as 6310, or 6310-20 for one department.' }),
     annual: money({ default: ZERO, help: 'Typing this spreads it evenly over the periods.' }),
     ...each((): Field<Decimal, false> => money({ rare: true, help: 'Typing a period updates the annual figure.' })),
     actuals: whole({
@@ -51,7 +52,7 @@ export default customMaster({
       optional: true,
       rare: true,
       width: 4,
-      help: 'The year whose activity is shown beside each period; the year before if blank.',
+      help: 'The year of the actuals beside the periods. Blank is the year before.',
     }),
     fill_from: whole({ optional: true, hidden: true, min: 1, help: 'Copies this period forward.' }),
     growth: percent({

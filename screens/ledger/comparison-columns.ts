@@ -24,6 +24,10 @@ export const comparisonColumns = (against: 'budget' | 'last_year', ytd: Ytd) => 
 
 export const budgetColumns = (ytd: Ytd) => ({ ...actualColumn(ytd), ...comparisonColumns('budget', ytd) });
 
+/** The same columns, which the viewer leaves out at first if the report is too wide for the window. */
+export const spare = (columns: Record<string, Exclude<Column, string>>): typeof columns =>
+  Object.fromEntries(Object.entries(columns).map(([name, column]) => [name, { ...column, spare: true }]));
+
 /** The same columns, left off the page if `dataOnly`. */
 export const offPage = (columns: Record<string, Exclude<Column, string>>, dataOnly: boolean): Record<string, Column> =>
   Object.fromEntries(Object.entries(columns).map(([name, column]) => [name, { ...column, dataOnly }]));

@@ -9,7 +9,7 @@ export default report({
   help: 'Lists unposted lines with their totals and every error that would stop posting.',
   fields: {
     batch: openBatch({ optional: true, help: 'Blank lists every open batch.' }),
-    order: choice(['entry', 'account'], { default: 'entry' }),
+    order: choice(['entry', 'account'], { default: 'entry', help: 'Lists the lines by entry or by account.' }),
   },
   async list(context, { batch, order }) {
     const batches = batch ? [batch] : await openBatches(context);

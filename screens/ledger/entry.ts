@@ -10,13 +10,17 @@ const searching = { passOver: ({ number }: { number: unknown }) => number !== nu
 export default inquiry({
   help: 'Shows one posted entry, or finds entries, newest first. Every option may be left blank.',
   fields: {
-    number: postedEntry({ label: 'Entry', optional: true }),
-    batch: code({ optional: true }),
-    source: reference(sources, { optional: true }),
-    reference: text({ optional: true }),
+    number: postedEntry({
+      label: 'Entry',
+      optional: true,
+      help: "The entry's number. Leave it blank to search by the other fields.",
+    }),
+    batch: code({ optional: true, help: 'Only entries posted in this batch.' }),
+    source: reference(sources, { optional: true, help: 'Only entries from this source.' }),
+    reference: text({ optional: true, help: 'Only entries with just this reference, in any letter case.' }),
     amount: money({ optional: true, help: "The entry's total, or the amount of any of its lines." }),
-    from: date({ optional: true }),
-    to: date({ optional: true }),
+    from: date({ optional: true, help: 'The first posting date.' }),
+    to: date({ optional: true, help: 'The last posting date.' }),
   },
   rules: {
     batch: searching,

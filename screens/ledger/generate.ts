@@ -10,7 +10,7 @@ export default process({
   help: "Puts each template that is due into one new batch, dated the period's last day. A rerun takes only those missed.",
   needs: 'add',
   fields: {
-    period: period({ default: thisPeriod }),
+    period: period({ default: thisPeriod, help: 'The period to generate the entries for.' }),
     post: flag({ label: 'Post now', help: 'Y posts the batch at once.' }),
   },
   preview: async (context, { period }) =>

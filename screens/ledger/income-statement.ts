@@ -8,14 +8,18 @@ import {
 } from '../../src/books/ledger/income-statement.ts';
 import { thenYearToDate } from '../../src/books/ledger/year-to-date-pages.ts';
 import { type Column, choice, listing, report } from '../../src/dsl/index.ts';
-import { actualColumn, budgetCode, comparisonColumns, offPage, PERCENT } from './comparison-columns.ts';
+import { actualColumn, budgetCode, comparisonColumns, offPage, PERCENT, spare } from './comparison-columns.ts';
 import { departmentChoice, departmentsHeading, periods, spanHeading } from './fields.ts';
 
 export default report({
   help: 'States sales, costs and profit for the periods and the year to date, with each as a percentage of sales.',
   fields: {
     period: periods(),
-    compare: choice(['none', 'budget', 'last-year', 'both'], { default: 'none', rare: true }),
+    compare: choice(['none', 'budget', 'last-year', 'both'], {
+      default: 'none',
+      rare: true,
+      help: 'What stands beside the figures: none, budget, last-year or both.',
+    }),
     budget: budgetCode({ rare: true }),
     department: departmentChoice(),
     layout: choice(
@@ -24,7 +28,7 @@ export default report({
         pages: 'A page for each department',
         columns: 'A column for each department',
       },
-      { default: 'merged', rare: true },
+      { default: 'merged', rare: true, help: 'How departments are shown: merged, pages or columns.' },
     ),
   },
   rules: { compare: { when: ({ layout }) => layout !== 'columns' } },
@@ -58,7 +62,7 @@ export default report({
         type: { kind: 'code', dataOnly: true },
         ...(layout === 'columns'
           ? { ...Object.fromEntries(spread), actual: { kind: 'money', label: 'Total' } }
-          : { ...figures(''), ...offPage(figures('_ytd'), compare === 'both') }),
+          : { ...figures(''), ...offPage(spare(figures('_ytd')), compare === 'both') }),
       },
       rows: compare === 'both' ? thenYearToDate(rows) : rows,
       totals: () => incomeTotals(compared),

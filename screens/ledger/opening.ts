@@ -12,7 +12,7 @@ export default entry({
     date: date({
       default: async (context) => (await calendarOf(context)).openingDay,
       check: (date, context) => checkPostingDate(context, date, ['GL'], { opening: true }),
-      help: "The day before the books start; or a date in a period, for that period's net movements.",
+      help: "The day before the books start. A date in a period brings in that period's net movements.",
     }),
   },
   ...journalGrid('any'),

@@ -7,7 +7,7 @@ import { period } from './fields.ts';
 export default customMaster({
   help: "Shows the fiscal calendar, and moves a period's last day, as for a 53rd week. The first day and the pattern are set in Companies.",
   fields: {
-    period: period(),
+    period: period({ help: 'The period to change. /L lists the calendar.' }),
     start: date({ help: 'The day after the period before it ends.' }),
     end: date({ help: 'Its last day. In a calendar of weeks the later periods move with it.' }),
   },

@@ -1,5 +1,5 @@
 import { codingText } from '../../src/books/ledger/coding.ts';
-import { POSTING_KEYS, type PostingKey } from '../../src/books/ledger/posting-keys.ts';
+import { POSTING_KEY_NAMES, type PostingKey } from '../../src/books/ledger/posting-keys.ts';
 import {
   findRule,
   postingRules,
@@ -21,11 +21,11 @@ const ruleKey = <Keys extends { other_company: { company: string } | null }>(key
 export default customMaster({
   help: 'Says which account each kind of posting goes to. Of the rules that fit, an item class counts 4, a customer type 2 and a warehouse 1, and the highest total wins.',
   fields: {
-    key: choice(POSTING_KEYS, { help: 'The kind of posting, such as sales or payables.' }),
-    item_class: code({ optional: true }),
-    customer_type: code({ optional: true }),
-    warehouse: code({ optional: true }),
-    other_company: reference(companies, { optional: true }),
+    key: choice(POSTING_KEY_NAMES, { help: 'The kind of posting, such as sales. /L lists the rules.' }),
+    item_class: code({ optional: true, help: 'Only for items of this class. Blank is any.' }),
+    customer_type: code({ optional: true, help: 'Only for customers of this type. Blank is any.' }),
+    warehouse: code({ optional: true, help: 'Only for this warehouse. Blank is any.' }),
+    other_company: reference(companies, { optional: true, help: 'Only for entries with this company. Blank is any.' }),
     account: coding({ use: 'any', departmentLater: true }),
   },
   rules: {

@@ -12,7 +12,7 @@ export default master({
   file: templates,
   fields: {
     template: code(),
-    description: description(),
+    description: description({ help: 'What each entry made from it is called.' }),
     source: reference(sources, {
       default: 'RJ',
       rare: true,
@@ -29,9 +29,13 @@ export default master({
         help: 'Every 1, 3 or 6 periods, or yearly.',
       },
     ),
-    first_period: period({ default: thisPeriod }),
-    last_period: period({ optional: true }),
-    reverse: flag({ label: 'Auto-reverse', rare: true }),
+    first_period: period({ default: thisPeriod, help: 'The first period in which it falls due.' }),
+    last_period: period({ optional: true, help: 'The last period in which it may fall due. Blank has no end.' }),
+    reverse: flag({
+      label: 'Auto-reverse',
+      rare: true,
+      help: 'Y reverses each entry on the first day of the next period.',
+    }),
     hold: flag({ rare: true, help: 'Y keeps it from being generated.' }),
   },
   ...journalGrid(),

@@ -11,9 +11,12 @@ export default report({
   help: 'Lists posted lines, closing entries included, with totals.',
   fields: {
     ...dateRange,
-    order: choice(['entry', 'batch', 'source', 'account'], { default: 'entry' }),
-    source: reference(sources, { optional: true, rare: true }),
-    batch: code({ optional: true, rare: true }),
+    order: choice(['entry', 'batch', 'source', 'account'], {
+      default: 'entry',
+      help: 'Groups the lines by entry, batch, source or account.',
+    }),
+    source: reference(sources, { optional: true, rare: true, help: 'Only entries from this source.' }),
+    batch: code({ optional: true, rare: true, help: 'Only entries posted in this batch.' }),
     year_end: flag({ default: true, rare: true, help: 'N leaves out the entries that close a year.' }),
   },
   rules: {

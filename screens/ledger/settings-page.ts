@@ -18,8 +18,8 @@ export default settingsPage({
       help: "How many periods after today's may be posted to.",
     }),
     require_edit_list: flag({
-      help: 'Y posts a journal batch only if its edit list has been run since its last change.',
+      help: 'Y posts a batch only after its edit list is run. A change needs a new one.',
     }),
-    post_back: flag({ help: 'Y lets an operator with POST-BACK post a journal into a closed period.' }),
+    post_back: flag({ help: 'Y lets holders of POST-BACK post journals into closed periods.' }),
   },
 });

@@ -9,11 +9,11 @@ export default inquiry({
   fields: {
     account: reference(accounts),
     department: departmentChoice(),
-    year: whole({ default: thisYear, width: 4 }),
+    year: whole({ default: thisYear, width: 4, help: 'The fiscal year.' }),
     budget: budgetCode({ rare: true }),
     show: choice(
       { period: 'Each period by itself', 'to-date': 'The year to the end of each period' },
-      { default: 'period', rare: true },
+      { default: 'period', rare: true, help: 'Each period by itself, or the year to date.' },
     ),
   },
   commands: [

@@ -21,7 +21,10 @@ export default master({
     exempt_classes: listOf(code(), { optional: true, rare: true, help: 'The item classes that it does not tax.' }),
     active: active(),
   },
-  lines: { from: date(), rate: taxRate({ label: 'Rate %' }) },
+  lines: {
+    from: date({ help: 'The day on which a later rate starts. Blank ends the lines.' }),
+    rate: taxRate({ label: 'Rate %' }),
+  },
   linesOptional: true,
   load: async (context, { tax_code }) => ({ lines: await laterRates(context, tax_code) }),
   saved: (context, { tax_code }, _, { lines }) => saveLaterRates(context, tax_code, lines),

@@ -25,8 +25,13 @@ export default master({
       max: 31,
       help: 'An invoice dated after this day goes a month further.',
     }),
-    due_date: date({ optional: true }),
-    discount_percent: percent({ label: 'Discount %', default: '0', max: 99.99 }),
+    due_date: date({ optional: true, help: 'The fixed day on which invoices fall due.' }),
+    discount_percent: percent({
+      label: 'Discount %',
+      default: '0',
+      max: 99.99,
+      help: 'The discount for paying early.',
+    }),
     discount_type: choice(TYPES, {
       rare: true,
       also: { d: 'days' },
@@ -34,9 +39,9 @@ export default master({
     }),
     discount_days: days({
       default: 0,
-      help: 'Days that the discount lasts; for day and prox terms, the day of the month.',
+      help: 'Days that the discount lasts. For day and prox terms, the day of the month.',
     }),
-    discount_date: date({ optional: true }),
+    discount_date: date({ optional: true, help: 'The fixed last day for the discount.' }),
     charge_amount: money({
       label: 'Extra charge',
       default: '0',

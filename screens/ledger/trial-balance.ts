@@ -20,7 +20,7 @@ export default report({
         closing: 'Closing balances in debit and credit columns',
         worksheet: 'Closing balances with blank columns for adjustments',
       },
-      { default: 'full', rare: true },
+      { default: 'full', rare: true, help: 'Which columns it has: full, closing or worksheet.' },
     ),
     zeros: flag({ label: 'Zero accounts', rare: true, help: 'Y lists accounts that have no figures too.' }),
   },

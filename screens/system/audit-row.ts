@@ -7,14 +7,15 @@ export default inquiry({
   fields: { number: whole(), shared: flag({ help: 'Y for the trail of the records that companies share.' }) },
   async list(context, { number, shared }) {
     const row = await auditRow(context, number, shared);
+    const rows = changesOf(row).map(([field, old, now]) => ({ field, old, new: now }));
     return listing({
       heading: [
         `${formatTime(row.time, context.dateOrder)}  ${row.operator} at ${row.terminal}, in ${row.program}, company ${row.company}`,
         `${row.event} ${row.record}`,
         row.detail,
       ],
-      columns: { field: 'code', old: 'text', new: 'text' },
-      rows: changesOf(row).map(([field, old, now]) => ({ field, old, new: now })),
+      columns: rows.length > 0 || !context.interactive ? { field: 'code', old: 'text', new: 'text' } : {},
+      rows,
     });
   },
 });

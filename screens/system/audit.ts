@@ -13,12 +13,12 @@ async function* rows(context: Context, filter: AuditFilter) {
 export default inquiry({
   help: 'Lists what was done in this company and to shared records, newest first. Nobody can alter it.',
   fields: {
-    from: date({ optional: true }),
-    to: date({ optional: true }),
-    operator: code({ optional: true }),
+    from: date({ optional: true, help: 'The first day to list. Any of these fields may be left blank.' }),
+    to: date({ optional: true, help: 'The last day to list.' }),
+    operator: code({ optional: true, help: "Only this operator's doings." }),
     program: text({ optional: true, help: "A program's id or path." }),
     record: text({ optional: true, help: 'As the list shows it, such as account 1000.' }),
-    event: choice(AUDIT_EVENTS, { optional: true }),
+    event: choice(AUDIT_EVENTS, { optional: true, help: 'Only one kind, such as change, post, override or refusal.' }),
   },
   list: (context, { program, ...filter }) =>
     listing({

@@ -28,7 +28,10 @@ const newest = async ({ store }: Context) => (await backupsOnFile(store))[0];
 export default process({
   help: 'Copies all companies while people work, and reads the copy back. It also verifies an earlier backup. Restoring is a command: greenbar restore.',
   fields: {
-    action: choice({ backup: 'Back up now', verify: 'Read an earlier backup back' }, { default: 'backup' }),
+    action: choice(
+      { backup: 'Back up now', verify: 'Read an earlier backup back' },
+      { default: 'backup', help: 'backup makes one now; verify reads an earlier one back.' },
+    ),
     label: text({ optional: true, help: 'A few words to know it by, such as Before March close.' }),
     backup: onFile({
       optional: true,

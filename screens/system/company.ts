@@ -33,7 +33,7 @@ export default master({
     }),
     calendar: choice(
       { months: '12 months', '4-4-5': 'Quarters of 4, 4 and 5 weeks', '13x4': '13 periods of 4 weeks' },
-      { default: 'months' },
+      { default: 'months', help: 'How its year is divided: months, 4-4-5 or 13x4.' },
     ),
     active: active(),
     ship_address: text({

@@ -6,7 +6,7 @@ export default process({
   help: 'Writes a spool entry to a file.',
   fields: {
     entry: spooled(),
-    file: textUpTo(500)({ help: 'A name ending .csv, .xlsx or .pdf gives that format; any other gives text.' }),
+    file: textUpTo(500)({ help: 'Its ending gives the format: .csv, .xlsx, .pdf, or else text.' }),
   },
   rules: { file: { default: ({ entry }) => `${entry.program}-${entry.number}.pdf` } },
   preview: (context, { entry, file }) => `${entry.title} goes to ${context.filePath(file)}.`,

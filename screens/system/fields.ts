@@ -39,13 +39,23 @@ export const newPassword = (help: string) => password({ optional: true, help, ch
 
 /** What operators may set for themselves. */
 export const preferences = {
-  printer: reference(printers, { optional: true, rare: true }),
+  printer: reference(printers, {
+    optional: true,
+    rare: true,
+    help: "Where your reports print. Blank takes the company's.",
+  }),
   key_map: choice(
     { standard: 'F7 finds, F8 cancels', as400: 'F4 finds, F12 cancels, F3 exits' },
-    { default: 'standard', rare: true },
+    { default: 'standard', rare: true, help: 'What the function keys do: standard or as400.' },
   ),
   colors: choice(['green', 'amber', 'white', 'mono'], { default: 'green', rare: true }),
-  pop_up: listOf(menuPlace(), { label: 'Pop-up menu', optional: true, rare: true, most: limits.popUpPrograms }),
+  pop_up: listOf(menuPlace(), {
+    label: 'Pop-up menu',
+    optional: true,
+    rare: true,
+    most: limits.popUpPrograms,
+    help: 'The paths or ids of the programs that the pop-up key offers.',
+  }),
 };
 
 export const address = {

@@ -7,7 +7,7 @@ const fate = ({ entry, keep }: { entry: { number: number; permanent: number }; k
 
 export default process({
   help: 'Keeps a spool entry from expiring. Posting registers and period-end reports never do.',
-  fields: { entry: spooled(), keep: flag({ default: true }) },
+  fields: { entry: spooled(), keep: flag({ default: true, help: 'N lets it expire again.' }) },
   preview: (_, input) => fate(input),
   async run(context, input) {
     const { entry, keep } = input;

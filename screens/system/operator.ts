@@ -47,7 +47,11 @@ export default master({
     password: newPassword('10 or more characters. Blank leaves it as it is.'),
     active: active(),
     company: reference(companies, { optional: true, rare: true, help: 'The company that opens at sign-on.' }),
-    start_menu: field(menuPlace(), { optional: true, rare: true }),
+    start_menu: field(menuPlace(), {
+      optional: true,
+      rare: true,
+      help: 'The menu or program that opens at sign-on, such as 5.1.',
+    }),
     printer,
     login: text({
       label: 'Unix login',

@@ -16,7 +16,7 @@ export default master({
     queue: checked(20, 'The name that lp -d takes.', queueName)(),
     language: choice(
       { pdf: 'For laser and inkjet printers', text: 'For line and dot-matrix printers' },
-      { default: 'pdf' },
+      { default: 'pdf', help: 'pdf for a laser or inkjet, text for a line or dot-matrix printer.' },
     ),
     width: whole({ default: 132, min: 80, max: 255, help: 'Characters to a line.' }),
     length: whole({ default: 60, min: 20, max: 132, help: 'Lines to a page.' }),
@@ -24,7 +24,7 @@ export default master({
       optional: true,
       help: "The forms that go here rather than to the operator's printer.",
     }),
-    copies: whole({ default: 1, min: 1, max: 99 }),
+    copies: whole({ default: 1, min: 1, max: 99, help: 'How many it prints of each, unless told otherwise.' }),
     active: active(),
   },
   rules: { queue: { default: ({ printer }) => printer.toLowerCase() } },

@@ -10,8 +10,8 @@ const NAMES = Object.fromEntries(Object.entries(SERIES).map(([kind, { name }]) =
 export default customMaster({
   help: 'Sets how each kind of document is numbered. A number is taken when the document is saved, so none is skipped or repeated.',
   fields: {
-    series: choice(NAMES),
-    prefix: code({ optional: true, longest: 6 }),
+    series: choice(NAMES, { help: 'The kind of document, such as INVOICE. /L lists them all.' }),
+    prefix: code({ optional: true, longest: 6, help: 'Stands before each number.' }),
     next: whole({ label: 'Next number', min: 1, width: 12, help: 'It may only be raised.' }),
     allow_typed: flag({
       help: 'Y lets an operator type a number. One that has been used is refused, and the counter skips it.',

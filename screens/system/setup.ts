@@ -5,33 +5,39 @@ import { counted } from '../../src/values/format-number.ts';
 
 const copying = ({ action }: { action: string }): boolean => action === 'copy';
 
+const NO_GAPS = 'The company has all the accounts and codes that it needs to post.';
+
 export default process({
   help: "Gives the company you are in the standard chart and codes, or another company's. Records on file are left as they are.",
   fields: {
     action: choice(
       { standard: 'Add the standard chart and codes', copy: "Copy another company's", check: 'Only list the gaps' },
-      { default: 'standard' },
+      { default: 'standard', help: "standard adds our chart, copy takes a company's, check changes nothing." },
     ),
-    from: reference(companies, { label: 'Copy from', optional: true }),
-    blanks_only: flag({ help: 'Y keeps the settings and posting rules that this company already has.' }),
+    from: reference(companies, {
+      label: 'Copy from',
+      optional: true,
+      help: 'The company whose chart, codes and settings are copied.',
+    }),
+    blanks_only: flag({ help: 'Y keeps the settings and posting rules that are here already.' }),
   },
   rules: {
     from: { when: copying, needed: copying },
     blanks_only: { when: copying },
   },
-  preview: async (context) =>
-    listing({
-      heading: ['What the company lacks now:'],
-      columns: { gap: 'text' },
-      rows: (await gapsInSetUp(context)).map((gap) => ({ gap })),
-    }),
+  async preview(context) {
+    const rows = (await gapsInSetUp(context)).map((gap) => ({ gap }));
+    if (rows.length === 0) return NO_GAPS;
+    return listing({ heading: ['What the company lacks now:'], columns: { gap: 'text' }, rows });
+  },
   async run(context, { action, from, blanks_only }) {
     if (action === 'standard') await standardWanted.call(context);
     if (from) await copySetUp(context, from.company, blanks_only);
     const gaps = await gapsInSetUp(context);
     const done = action === 'check' ? '' : `Company ${context.company} is set up. `;
+    const lacking = `The set-up has ${counted(gaps.length, 'gap')}. ${gaps.join(' ')}`;
     return {
-      message: `${done}It has ${counted(gaps.length, 'gap')}. ${gaps.join(' ')}`.trim(),
+      message: gaps.length > 0 ? done + lacking : done.trim() || NO_GAPS,
       result: { gaps },
       event: action === 'check' ? null : 'change',
     };

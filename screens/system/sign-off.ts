@@ -3,7 +3,9 @@ import { process, textUpTo } from '../../src/dsl/index.ts';
 
 export default process({
   help: "Ends another operator's session and frees its locks. What they had typed is offered at their next sign-on.",
-  fields: { session: textUpTo(8)({ check: (id, context) => sessionNamed(context, id) }) },
+  fields: {
+    session: textUpTo(8)({ check: (id, context) => sessionNamed(context, id), help: 'As Who Is Signed On lists it.' }),
+  },
   async preview(context, { session }) {
     const { operator, terminal } = await sessionNamed(context, session);
     return `${operator} at ${terminal} will be signed off.`;

@@ -3,13 +3,12 @@ import { administratorsSession, copyTo } from '../app/copy-to.ts';
 import { pathBeside } from '../app/places.ts';
 import { restoreBooks } from '../app/restore.ts';
 import { totalRows } from '../store/copy-books.ts';
-import type { Store } from '../store/store.ts';
 import { formatTime } from '../values/date.ts';
 import { counted } from '../values/format-number.ts';
 import { refuse } from '../values/refusal.ts';
-import { withoutControls } from '../values/text.ts';
 import { type CommonFlags, identityOf, tell, withSession, withStore } from './common.ts';
 import { formatOf, withOutput } from './output.ts';
+import { answering } from './plain-answer.ts';
 import { runProgram } from './run.ts';
 
 function checkNamed(place: string): void {
@@ -22,28 +21,6 @@ export async function backupCommand(file: string, flags: CommonFlags & { label?:
   return withSession(flags, (session) =>
     withOutput(flags, session.filePath, (write) =>
       runProgram(session, chosen, { file, label: flags.label }, flags, formatOf(flags), write),
-    ),
-  );
-}
-
-/** Runs a command that is no program, and writes its answer. */
-function answering(
-  flags: CommonFlags,
-  work: (store: Store) => Promise<{ message: string; result: object }>,
-): Promise<number> {
-  const format = formatOf(flags);
-  if (format !== 'json' && format !== 'text') refuse('usage', 'This answers as text or json.');
-  if (flags.once) refuse('usage', 'This command has no --once.');
-  return withStore(flags, (store) =>
-    withOutput(
-      flags,
-      (name) => pathBeside(store, name),
-      async (write) => {
-        const { message, result } = await work(store);
-        const text = withoutControls(`${flags.dryRun ? 'Dry run, nothing kept: ' : ''}${message}`);
-        await write(`${format === 'json' ? JSON.stringify({ ok: true, result, warnings: [] }) : text}\n`);
-        return 0;
-      },
     ),
   );
 }

@@ -9,12 +9,14 @@ export function fieldHelp(state: FormState, place: Place): string[] {
   const replacers = (state.rule(place)?.replacers ?? []).map(({ usage, help }) =>
     term(usage.replace('*', '...'), help),
   );
+  const meanings = Object.entries(field.meanings ?? {}).map(([word, meaning]) => term(word, meaning));
   const listing = state.program.kept?.all && state.program.kept.key[0] === place.name && place.line === undefined;
   return [
     state.label(place).toUpperCase(),
     ...(field.help ? [field.help] : []),
     field.hint + (field.optional ? ' It may be left blank.' : ''),
     '',
+    ...(meanings.length > 0 ? [...meanings, ''] : []),
     term('Enter', 'Takes what is shown. Typing replaces it, Left edits it and a space clears it.'),
     term('Up', 'Goes back a field.'),
     ...(field.offer ? [term('? or ?words', 'Looks it up.')] : []),
@@ -25,21 +27,27 @@ export function fieldHelp(state: FormState, place: Place): string[] {
   ];
 }
 
-export function programHelp(
-  { program, chosen }: FormState,
-  more: readonly (readonly [string, string])[] = [],
-): string[] {
-  const lineWords = [term('L3 or .3', 'Changes line 3.'), term('A', 'Adds lines.'), term('D3', 'Deletes line 3.')];
+const opening = ({ program, chosen: { item } }: FormState): string[] => [
+  item.title.toUpperCase(),
+  program.help,
+  `By command: greenbar run ${item.id} --help`,
+  '',
+  'AT THE PROMPT',
+];
+
+export function programHelp(state: FormState, more: readonly (readonly [string, string])[] = []): string[] {
+  const { program } = state;
+  const lineWords = [
+    term('L3 or .3', 'Changes line 3; SCAN goes through every one.'),
+    term('A', 'Adds lines.'),
+    term('D3', 'Deletes line 3.'),
+  ];
   const described = (part: 'fields' | 'lines'): string[] =>
     describeFields(program, part)
       .filter(({ name }) => !program[part]?.[name]?.hidden)
       .map(({ number, label, help }) => term(number ? `${number}.${label}` : label, help));
   return [
-    `${chosen.item.title.toUpperCase()}`,
-    program.help,
-    `By command: greenbar run ${chosen.item.id} --help`,
-    '',
-    'AT THE PROMPT',
+    ...opening(state),
     ...more.map(([word, meaning]) => term(word, meaning)),
     ...(program.kind === 'inquiry'
       ? []
@@ -58,13 +66,9 @@ export function programHelp(
   ];
 }
 
-export function worksheetHelp({ program, chosen }: FormState, words: readonly (readonly [string, string])[]): string[] {
+export function worksheetHelp(state: FormState, words: readonly (readonly [string, string])[]): string[] {
   return [
-    chosen.item.title.toUpperCase(),
-    program.help,
-    `By command: greenbar run ${chosen.item.id} --help`,
-    '',
-    'AT THE PROMPT',
+    ...opening(state),
     ...words.map(([word, meaning]) => term(word, meaning)),
     term('N or Enter, P', 'The next page, and the one before. The arrows scroll.'),
     term('/text', 'Finds the next line that holds the text.'),

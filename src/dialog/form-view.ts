@@ -64,15 +64,20 @@ export class FormView {
   }
 
   #drawTabs(canvas: Canvas): void {
-    let x = 2;
-    this.pages.forEach(({ title, boxes }, index) => {
+    const tabs = this.pages.map(({ title, boxes }, index) => {
       const numbers = boxes.flatMap(({ number }) => number ?? []);
-      const tab = ` ${`${title} ${Math.min(...numbers)}-${Math.max(...numbers)}`.trim()} `;
-      const crowded = this.pages.length > 4 && index !== this.page;
-      x =
-        canvas.put(x, TOP - 1, crowded ? ` ${title} ` : tab, index === this.page ? 'selected' : 'label') +
-        (crowded ? 0 : 1);
+      if (this.pages.length > 4 && index !== this.page) return { text: ` ${title} `, gap: 0 };
+      return { text: ` ${`${title} ${Math.min(...numbers)}-${Math.max(...numbers)}`.trim()} `, gap: 1 };
     });
+    // Those before the open page give way, until it and the next one fit.
+    const needed = (first: number): number =>
+      tabs.slice(first, this.page + 2).reduce((x, { text, gap }) => x + widthOf(text) + gap, 2);
+    let first = 0;
+    while (first < this.page && needed(first) > canvas.right) first++;
+    let x = 2;
+    for (const [index, { text, gap }] of tabs.entries()) {
+      if (index >= first) x = canvas.put(x, TOP - 1, text, index === this.page ? 'selected' : 'label') + gap;
+    }
   }
 
   readonly draw = (canvas: Canvas): void => {

@@ -1,5 +1,5 @@
 import { mayOpen, type Rights, wordsIn } from '../books/system/rights.ts';
-import { type Catalog, isItem, type MenuEntry } from '../dsl/menu.ts';
+import { type Catalog, isItem, type MenuEntry, parentOf } from '../dsl/menu.ts';
 import { refuse } from '../values/refusal.ts';
 import { matchesWords } from '../values/text.ts';
 import { AttentionPanel } from './attention.ts';
@@ -126,7 +126,7 @@ export async function runMenus(desk: Desk, start: string, popUp = false): Promis
     const ran = !goingUp && (await desk.attempt(() => choose(word)));
     standing = await takeStock(desk);
     if (ran && popUp) return;
-    if (goingUp) options = menuAt(options.gathered ? options.path : options.path.replace(/\.?\d+$/, ''));
+    if (goingUp) options = menuAt(options.gathered ? options.path : parentOf(options.path));
     else if (options === before && (ran || !options.gathered)) options = menuAt(options.path);
   }
 }

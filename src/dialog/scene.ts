@@ -46,12 +46,14 @@ function drawTitle(canvas: Canvas, { path, title }: Scene, [company, rest]: Surr
   canvas.put(1, 1, '─'.repeat(canvas.right - 1), 'label');
 }
 
-/** A long message runs upward over a prompt that is only a hint. Otherwise its row starts it, and all of it stands above. */
+/** A long message runs upward over a prompt that is only a hint. Otherwise it stands above the prompt. */
 function drawMessage(canvas: Canvas, { text, kind }: Message, overPrompt: boolean): void {
   const lines = wrap(text, canvas.right - 1).slice(0, 8);
   const style = kind === 'error' ? 'error' : 'value';
-  if (lines.length === 1 || !overPrompt) canvas.put(1, canvas.bottom + 1, text, style);
-  if (lines.length === 1) return;
+  if (lines.length === 1) {
+    canvas.put(1, canvas.bottom + 1, text, style);
+    return;
+  }
   const top = canvas.bottom + (overPrompt ? 2 : 0) - lines.length;
   for (const [row, line] of lines.entries()) canvas.fill(1, top + row, line, style, canvas.right - 1);
 }

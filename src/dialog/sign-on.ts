@@ -1,5 +1,5 @@
 import { answeredOnce } from '../books/system/once.ts';
-import { isItem } from '../dsl/menu.ts';
+import { isItem, parentOf } from '../dsl/menu.ts';
 import { AT_MENU, readingContext, type Session } from '../dsl/session.ts';
 import { abandonedDrafts, dropDraft, endSession, renewSession } from '../store/leases.ts';
 import { formatTime } from '../values/date.ts';
@@ -116,7 +116,7 @@ export class Sitting {
     try {
       const { operator } = await takeStock(desk);
       const entry = catalog.find(start || operator.start_menu || '');
-      const menu = !entry ? '' : isItem(entry) ? entry.path.replace(/\.?\d+$/, '') : entry.path;
+      const menu = !entry ? '' : isItem(entry) ? parentOf(entry.path) : entry.path;
       desk.afterFirstPaint = () => this.#begin();
       this.#timer = setInterval(() => this.#renew().catch(desk.session.logFault), RENEW_MS).unref();
       if (desk.options.byPassword) await (await import('./new-password.ts')).demandNewPassword(desk);

@@ -38,6 +38,7 @@ export function choice<const Word extends string, const Optional extends boolean
     kind: 'code',
     width: Math.max(...choices.map((word) => word.length)),
     choices,
+    meanings: Array.isArray(words) ? undefined : (words as Record<Word, string>),
     hint: `One of ${listed(choices)}.`,
     offer: offerOf('choice', rows),
     parse(typed) {
@@ -114,6 +115,7 @@ export function listOf<T, const Optional extends boolean = false>(
     width: 40,
     offer: item.offer,
     choices: item.choices,
+    meanings: item.meanings,
     hint: `${item.hint} Part several with spaces or commas.`,
     async parse(typed, context, fresh) {
       const values = new Map<string, T>();

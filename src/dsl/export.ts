@@ -40,7 +40,8 @@ export function masterListing(context: Context, program: Program, onPaper: boole
   const columns = flat.map((flatColumn) => {
     const { column, name, field } = flatColumn;
     const dataOnly = !printed.includes(flatColumn) && name !== 'active';
-    return { name: column, label: onPaper ? labelOf(name, field) : column, kind: field.kind, dataOnly };
+    const spare = field.rare && name !== 'active';
+    return { name: column, label: onPaper ? labelOf(name, field) : column, kind: field.kind, dataOnly, spare };
   });
   return { ...sentences(), columns, lines: lines() };
 }

@@ -30,6 +30,8 @@ export interface FieldType<T> {
   hint: string;
   places?: number;
   choices?: readonly string[];
+  /** What each choice means, for help. */
+  meanings?: Record<string, string>;
   offer?: Offer;
   /** Never shown, logged, recorded or exported. */
   secret?: true;

@@ -29,6 +29,9 @@ export type MenuEntry = Menu | MenuItem;
 
 export const isItem = (entry: MenuEntry): entry is MenuItem => 'id' in entry;
 
+/** The path of the menu that holds this one. The main menu's is `''`. */
+export const parentOf = (path: string): string => path.replace(/\.?\d+$/, '');
+
 export const menu = (path: string, title: string): Menu => ({ path, title });
 
 export const item = (
@@ -127,7 +130,7 @@ export class Catalog {
 
   /** What is directly on a menu; `''` is the main one. */
   under(path: string): MenuEntry[] {
-    return this.#entries.filter((entry) => entry.path && entry.path.replace(/\.?\d+$/, '') === path).sort(byPath);
+    return this.#entries.filter((entry) => entry.path && parentOf(entry.path) === path).sort(byPath);
   }
 
   nameOf(item: MenuItem): ProgramName {

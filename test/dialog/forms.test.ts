@@ -93,6 +93,19 @@ test('a message too long for its row is shown whole, and leaves the prompt in it
   const screen = await (await newBooks()).keys('6.1.1', `${HEADER}${LINES}${'word '.repeat(14)}<Enter>`);
   expect(promptOf(screen)).toContain(PROMPT);
   expect(screen.replace(/\s+/g, ' ')).toContain('means nothing here. Type a number, 0 to accept, or F1. ENTER');
+  expect(screen.match(/"word word/g)).toHaveLength(1);
+});
+
+test('help on a choice says what each word means', async () => {
+  expect(await (await newBooks()).keys('9.1.3', '<F1>')).toMatch(/\n copy +Copy another company's\n/);
+});
+
+test('fields from several modules stand in the order of their numbers, and the open page always has its tab', async () => {
+  const { type } = await (await newBooks()).screen('9.1.2');
+  const numbers = [...(await type('')).matchAll(/^ +(\d+)\.[A-Z]/gm)].map(([, number]) => Number(number));
+  expect(numbers).toEqual(numbers.map((_, index) => index + 1));
+  expect(numbers.length).toBeGreaterThan(10);
+  expect(await type('<F5>')).toContain(' Statements 150-154 ');
 });
 
 test('a long text scrolls in its field, shows an ellipsis at rest, and is kept whole', async () => {

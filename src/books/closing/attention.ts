@@ -1,9 +1,11 @@
 import type { SelectQueryBuilder } from 'kysely';
 import type { Tables } from '../../store/tables.ts';
+import { exists } from '../../store/tables.ts';
 import { addDays } from '../../values/date.ts';
 import { counted } from '../../values/format-number.ts';
 import { calendarOf } from '../ledger/calendar.ts';
 import { closedThrough } from '../ledger/period-status.ts';
+import { companyOf } from '../system/companies.ts';
 import type { Attention, Context } from '../system/context.ts';
 
 /** Counting stops here, so that the menu is as quick on large books as on small. */
@@ -49,6 +51,7 @@ function watches({ db, company, today }: Context): Watch[] {
       orders.where('status', 'in', ['OPEN', 'PARTIAL']).where('expected', '<', today),
     ],
     ['ar.aging', 'customer', 'past due', items.where('open', '>', 0).where('due_date', '<', today)],
+    ['ar.post', 'receivables batch', 'to post', batches('ar_batch')],
     [
       'ap.pay',
       'bill',
@@ -64,8 +67,17 @@ function watches({ db, company, today }: Context): Watch[] {
   ];
 }
 
+/** Where to begin, until anything has been posted. */
+async function* firstSteps(context: Context): AsyncGenerator<Attention> {
+  const { db, company } = context;
+  if (await exists(db.selectFrom('gl_entry').select('number').where('company', '=', company))) return;
+  if (!(await companyOf(context)).address) yield { program: 'sys.company', text: 'Company address to fill in' };
+  yield { program: 'gl.opening', text: 'Opening balances to bring in' };
+}
+
 /** What the main menu says is waiting, in the order of the menus. */
 export async function* needsAttention(context: Context): AsyncGenerator<Attention> {
+  yield* firstSteps(context);
   for (const [program, noun, state, rows] of watches(context)) {
     const { length } = await rows.limit(MOST + 1).execute();
     const many = length > MOST ? counted(MOST, noun).replace(' ', '+ ') : counted(length, noun);

@@ -1,3 +1,4 @@
+import { STANDARD_ACCOUNTS } from '../../../fixtures/standard-chart.ts';
 import type { Module } from './sources.ts';
 
 type Declared = readonly [standardAccount: string, keptBy?: Module];
@@ -64,6 +65,11 @@ export type PostingKey = keyof typeof KEYS;
 export const POSTING_KEYS = Object.keys(KEYS) as PostingKey[];
 
 export const standardAccountFor = (key: PostingKey): string => KEYS[key][0];
+
+/** Each key with the name of its standard account, which says what it is for. */
+export const POSTING_KEY_NAMES = Object.fromEntries(
+  POSTING_KEYS.map((key) => [key, STANDARD_ACCOUNTS[standardAccountFor(key)]]),
+) as Record<PostingKey, string>;
 
 /** The module whose control account a key names, if it names one. */
 export const keeperOf = (key: PostingKey): Module | undefined => (KEYS[key] as Declared)[1];

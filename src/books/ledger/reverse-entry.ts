@@ -6,7 +6,7 @@ import { moduleKeeping } from './control.ts';
 import { getEntry, linesOf, mirrorOf, reversalOf, twinsOf } from './entries.ts';
 import { firstOpenDay } from './period-status.ts';
 import { postingIn, writeTwin } from './post-entry.ts';
-import { MODULES, moduleOfSource, YEAR_END } from './sources.ts';
+import { MODULES, moduleOfSource, SUBLEDGER_SOURCES, YEAR_END } from './sources.ts';
 import { type Entry, type NewEntry, writeEntry } from './write-entry.ts';
 
 type Mirror = Pick<NewEntry, 'date' | 'description' | 'document'>;
@@ -60,6 +60,27 @@ export async function checkReversible(context: Context, entry: Entry): Promise<v
   const reversal = await reversalOf(context, entry);
   if (reversal) refuse('already-reversed', `Entry ${number} was reversed by entry ${reversal.number}.`);
 }
+
+/** Newest first. */
+export const reversibleEntries = ({ db, company }: Context): AsyncIterable<Entry> =>
+  db
+    .selectFrom('gl_entry')
+    .selectAll()
+    .where('company', '=', company)
+    .where('source', 'not in', [...SUBLEDGER_SOURCES, YEAR_END])
+    .where('reverses', 'is', null)
+    .where(({ not, exists, selectFrom }) =>
+      not(
+        exists(
+          selectFrom('gl_entry as reversal')
+            .select('reversal.number')
+            .where('reversal.company', '=', company)
+            .whereRef('reversal.reverses', '=', 'gl_entry.number'),
+        ),
+      ),
+    )
+    .orderBy('number', 'desc')
+    .stream();
 
 /** The entry's own date if that is still open everywhere it posted, else the first day that is. */
 export async function reversalDate(context: Context, given: Entry): Promise<IsoDate> {

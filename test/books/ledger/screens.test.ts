@@ -102,3 +102,19 @@ test('every report opens from its defaults on the screen', async () => {
   for (const path of ['6.3.1', '6.3.2', '6.3.3', '6.3.5', '6.4.1', '6.4.2', '6.4.3'])
     expect(await books.keys(path, '<F2><F2>'), path).toContain('123,456.78');
 });
+
+test('GL-13 the look-up of Reverse Entry offers only what can be reversed', async () => {
+  const books = await newBooks();
+  await post(books, '2026-03-01', '6100', '2450', 10);
+  await post(books, '2026-03-02', '6100', '2450', 20);
+  await books.run('gl.reverse', { number: 1, reason: 'Wrong' });
+  await books.run('bank.entry', { type: 'fee', amount: 5 });
+  const offered = [...(await books.keys('6.1.5', '<F7>')).matchAll(/^ +\.\d+ +(\d+)/gm)].map(([, entry]) => entry);
+  expect(offered).toEqual(['2']);
+});
+
+test('a comparison too wide for the window opens with the whole figures of its periods', async () => {
+  const books = await newBooks();
+  await post(books, '2026-07-01', '6100', '2450', 1_234_567);
+  expect(await books.keys('6.3.5', '<F2>0<Enter>')).toMatch(/Rent +1,234,567\.00 +0\.00 +-1,234,567\.00\n/);
+});
