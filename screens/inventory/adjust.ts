@@ -14,7 +14,6 @@ import { codingText } from '../../src/books/ledger/coding.ts';
 import type { Context } from '../../src/books/system/context.ts';
 import { entry, field, flag, text } from '../../src/dsl/index.ts';
 import { type Decimal, sum } from '../../src/values/decimal.ts';
-import { formatMoney } from '../../src/values/format-number.ts';
 import { refuse } from '../../src/values/refusal.ts';
 import { coding, postingDate } from '../ledger/fields.ts';
 import { reverses } from './document-fields.ts';
@@ -29,7 +28,7 @@ import {
   warehouseField,
 } from './fields.ts';
 import {
-  bdetail,
+  binDetail,
   describedItem,
   expiryDetail,
   expiryRule,
@@ -89,7 +88,7 @@ export default entry({
     cost: costField({ optional: true, width: 8, help: 'The cost of one unit gained. Blank takes the current cost.' }),
     lot: lotDetail,
     expiry: expiryDetail,
-    bin: bdetail,
+    bin: binDetail,
     reference: referenceDetail,
   },
   rules: {
@@ -115,7 +114,7 @@ export default entry({
         quantified(line.item, lots, (await change(context, line, line.header)).abs()),
     },
     expiry: expiryRule,
-    bin: binRule,
+    bin: binRule(({ warehouse }: { warehouse: Warehouse }) => warehouse.warehouse),
   },
   lineShown: {
     Description: describedItem,
@@ -138,7 +137,7 @@ export default entry({
     if (!seesCost(context)) return [];
     const values = [];
     for (const line of input.lines) values.push(await valueOfLine(context, line, input));
-    return [{ label: `Total value ${formatMoney(sum(values))}` }];
+    return [{ label: 'Total', figures: { Value: sum(values) } }];
   },
   commands: [reverses('adjustment', 'in.adjust-reverse')],
   accept: async (context, input) =>

@@ -25,7 +25,10 @@ export default report({
   help: 'Prints the sheets or tickets that a frozen count is written on.',
   fields: {
     count: countField('frozen')(),
-    form: choice(['sheets', 'tickets'], { default: 'sheets' }),
+    form: choice(['sheets', 'tickets'], {
+      default: 'sheets',
+      help: 'Sheets list many lines. Tickets are cut apart, one to a line.',
+    }),
     order: choice(['bin', 'item', 'description'], { default: 'bin' }),
     blind: flag({ default: true, help: 'Y leaves the book quantities off.' }),
     page_per: choice(['sheet', 'bin', 'class', 'vendor'], {

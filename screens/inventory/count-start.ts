@@ -8,6 +8,7 @@ import {
 import { choice, flag, listing, listOf, process, type ValuesOf } from '../../src/dsl/index.ts';
 import { counted } from '../../src/values/format-number.ts';
 import { postingDate } from '../ledger/fields.ts';
+import { rare } from '../payables/fields.ts';
 import { countField } from './document-fields.ts';
 import { binField, itemField, warehouseField } from './fields.ts';
 import { selectionFields, selectionOf } from './report-fields.ts';
@@ -31,9 +32,9 @@ const fields = {
   items: listOf(itemField(), { optional: true, width: 24, help: 'Blank takes all that the other fields select.' }),
   class: { ...selectionFields.class, rare: false },
   vendor: selectionFields.vendor,
-  from_bin: binField({ optional: true, rare: true }),
-  to_bin: binField({ optional: true, rare: true }),
-  rank: choice(['A', 'B', 'C', 'D'], { optional: true, rare: true }),
+  from_bin: binField({ ...rare, help: 'The first of a range of bins to count.' }),
+  to_bin: binField({ ...rare, help: 'The last of that range.' }),
+  rank: choice(['A', 'B', 'C', 'D'], { ...rare, help: 'Only the items of this rank in 3.6.3.' }),
   due: flag({
     help: 'Y takes only those due for a count. That is after 30, 90 or 365 days at rank A, B or other, or if never counted.',
   }),

@@ -1,5 +1,6 @@
 import { type CountedLine, countedLines } from '../../src/books/inventory/count-lines.ts';
 import { type Count, poolsInNoCount } from '../../src/books/inventory/counts.ts';
+import type { Selection } from '../../src/books/inventory/selection.ts';
 import { type Context, shownDate } from '../../src/books/system/context.ts';
 import { choice, inData, type Listing, listing, report } from '../../src/dsl/index.ts';
 import { countField, countUnderWay } from './document-fields.ts';
@@ -26,10 +27,11 @@ export function varianceListing(
   counts: readonly Count[],
   show: (line: CountedLine) => boolean,
   costs: boolean,
+  selection?: Selection,
 ): Listing {
   async function* rows() {
     for (const count of counts) {
-      for await (const line of countedLines(context, count))
+      for await (const line of countedLines(context, count, [], selection))
         if (show(line)) yield { ...line, count: count.count, ticket: line.line };
     }
   }
@@ -66,7 +68,9 @@ export default report({
       'posted',
       'cancelled',
     )({ optional: true, help: 'Blank to list the items that are in no open count.' }),
-    show: choice(['all', 'differences', 'counted', 'uncounted', 'no-count']),
+    show: choice(['all', 'differences', 'counted', 'uncounted', 'no-count'], {
+      help: 'All, differences, counted, uncounted or no-count, which is the items in no open count.',
+    }),
     ...selectionFields,
     costs: costsField,
   },
@@ -78,16 +82,8 @@ export default report({
   list(context, input) {
     const { count, show } = input;
     const selection = selectionOf(input);
-    if (count && show !== 'no-count') {
-      const selected = (line: CountedLine): boolean =>
-        (['item', 'class', 'vendor'] as const).every((name) => (selection[name] ?? line[name]) === line[name]);
-      return varianceListing(
-        context,
-        [count],
-        (line) => SHOWS[show](line) && selected(line),
-        showsCosts(context, input),
-      );
-    }
+    if (count && show !== 'no-count')
+      return varianceListing(context, [count], SHOWS[show], showsCosts(context, input), selection);
     return listing({
       heading: ['Items in no open count'],
       columns: { ...poolColumns, bin: 'code', rank: 'code', last_counted: 'date' },

@@ -9,7 +9,7 @@ import { counted } from '../../src/values/format-number.ts';
 import { refuse } from '../../src/values/refusal.ts';
 import { countField, countUnderWay } from './document-fields.ts';
 import { itemField, quantityField } from './fields.ts';
-import { bdetail, describedItem } from './goods-lines.ts';
+import { binDetail, describedItem } from './goods-lines.ts';
 
 type OnTicket = { ticket: number | null; header: { count: Count } };
 
@@ -34,7 +34,7 @@ export default entry({
     }),
     item: itemField({ check: checkStocked }),
     lot: code({ optional: true, detail: true, label: 'Lot or serial' }),
-    bin: bdetail,
+    bin: binDetail,
     quantity: quantityField({
       optional: true,
       label: 'Counted',

@@ -21,7 +21,10 @@ export default report({
   fields: {
     by: choice(['tag', 'item', 'defect'], { default: 'tag', also: { code: 'defect', 'defect code': 'defect' } }),
     as_of: asOf(),
-    status: choice(['all', 'finalized', 'unfinalized'], { default: 'all' }),
+    status: choice(['all', 'finalized', 'unfinalized'], {
+      default: 'all',
+      help: 'All, finalized or unfinalized. A tag is finalized when nothing is open.',
+    }),
     sources: listOf(choice(TAG_SOURCES), {
       default: 'V C A',
       width: 6,

@@ -31,7 +31,10 @@ export default entry({
         credit: 'The vendor credits it',
         'hand-back': 'Back to the customer who owns it',
       },
-      { also: { 'vendor credit': 'credit', repair: 'restock', replacement: 'restock' } },
+      {
+        help: 'Restock, scrap, credit (from the vendor) or hand-back (to the customer).',
+        also: { 'vendor credit': 'credit', repair: 'restock', replacement: 'restock' },
+      },
     ),
     quantity: stockQuantity({ help: 'Enter takes all that is open, in stock units.' }),
     credit: money({ min: 0.01, aliases: ['Amount'], help: 'What the vendor will credit.' }),

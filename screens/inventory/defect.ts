@@ -36,6 +36,7 @@ export default entry({
     bin: binField({ optional: true, rare: true }),
   },
   rules: {
+    source: { beside: ({ source }) => TAG_SOURCES[source] },
     lot: { when: ({ item }) => isTracked(item) },
     vendor: { needed: from('V'), passOver: (values) => !from('V')(values) },
     receipt: { when: from('V') },

@@ -126,23 +126,29 @@ export const lotsField: FieldMaker<KeyedLot[]> = fieldMaker<KeyedLot[]>({
   text: lotsText,
 });
 
-const binOffer: Offer = {
+const binOffer = (only?: string): Offer => ({
   noun: 'bin',
   async *search(context, words) {
     for await (const { bin, warehouse, description, active } of eachBin(context)) {
       const name = `${warehouse} ${description ?? ''}`;
-      if (active && matchesWords(`${bin} ${name}`, words)) yield { code: bin, name };
+      if (active && warehouse === (only ?? warehouse) && matchesWords(`${bin} ${name}`, words))
+        yield { code: bin, name };
     }
   },
-};
+});
 
 /** A bin's code. `binRule` checks it against the form's warehouse. */
-export const binField: FieldMaker<string> = (options) => ({ ...code({ width: 8, ...options }), offer: binOffer });
+export const binField: FieldMaker<string> = (options) => ({
+  ...code({ width: 8, ...options }),
+  hint: 'The code of a bin in that warehouse.',
+  offer: binOffer(),
+});
 
-export const binRule = {
-  check: (bin: string, { header }: { header: { warehouse: Warehouse } }, context: Context) =>
-    checkBin(context, header.warehouse.warehouse, bin),
-};
+/** Holds a line's bin and its look-up to a warehouse that the header names. */
+export const binRule = <Header>(warehouseOf: (header: Header) => string) => ({
+  check: (bin: string, { header }: { header: Header }, context: Context) => checkBin(context, warehouseOf(header), bin),
+  offer: ({ header }: { header: Header }) => binOffer(warehouseOf(header)),
+});
 
 /** A reason code of one of some uses. */
 export function reasonField<const Optional extends boolean = false>(

@@ -21,7 +21,7 @@ export const expiryDetail = date({
   ...detail,
   help: "A new lot's last good day. Blank takes the item's shelf life.",
 });
-export const bdetail = binField(detail);
+export const binDetail = binField(detail);
 export const referenceDetail = text({ ...detail, help: 'A note for the movement register.' });
 
 export const numberField = code({ optional: true, rare: true, help: 'Blank takes the next number.' });

@@ -13,8 +13,8 @@ export default inquiry({
     customer: customerField({ ...rare, inactiveToo: true }),
     vendor: selectionFields.vendor,
     type: choice(MOVEMENT_TYPES, { ...rare, help: 'One kind of movement, such as sale or receipt.' }),
-    from: date(rare),
-    to: date(rare),
+    from: date({ ...rare, help: 'The first day.' }),
+    to: date({ ...rare, help: 'The last day.' }),
     lot: code({ ...rare, label: 'Lot or serial' }),
   },
   list(context, { item, warehouse, customer, vendor, type, ...more }) {

@@ -84,18 +84,18 @@ export const itemFields = {
   standard_cost: costField({ default: '0', help: 'The cost under STANDARD. Once it has moved, 3.1.7 changes this.' }),
   type: choice(
     { STOCK: 'Kept and costed', NONSTOCK: 'Always available, with no cost' },
-    { default: 'STOCK', rare: true },
+    { default: 'STOCK', rare: true, help: 'STOCK is counted and costed. NONSTOCK, such as a service, is neither.' },
   ),
   status: choice(
     { active: 'Bought and sold', discontinued: 'Sold but not bought', inactive: 'Takes no new work' },
-    { default: 'active', rare: true },
+    { default: 'active', rare: true, help: 'Discontinued is sold but not bought. Inactive takes no new work.' },
   ),
   tracking: trackingField({ rare: true, help: 'Whether each movement names its lots or serial numbers.' }),
   subclass: reference(classes, rare),
   brand: text({ ...rare, width: 16 }),
   upc: barCode({ ...rare, label: 'UPC', aliases: ['Bar code', 'EAN'] }),
   sequence: whole({ ...rare, help: 'Its place in a catalog order of your own.' }),
-  entered: date({ default: today, rare: true }),
+  entered: date({ default: today, rare: true, help: 'When it was put on file.' }),
   copy: reference(items, {
     ...rare,
     inactiveToo: true,
@@ -129,10 +129,10 @@ export const itemFields = {
   base_code: code({ ...rare, help: 'Shared by the sizes and colors of one article.' }),
   discountable: flag({ default: true, rare: true, help: 'N keeps trade discounts off it.' }),
   cash_discount: percent({ ...rare, help: "Replaces the terms' discount % on this item." }),
-  tax: taxingField({ rare: true }),
+  tax: taxingField({ rare: true, help: "Always, never, or by the customer's status." }),
   freight: costField({ ...rare, help: 'Freight billed for each stock unit.' }),
   freight_free: flag({ label: 'No freight', rare: true, help: 'Y adds no freight allowance to its cost.' }),
-  special_order: flag({ rare: true }),
+  special_order: flag({ rare: true, help: 'Y lets an order line give its cost, and lists it apart in 1.4.2.' }),
   warranty_days: longDays('Days from the invoice.'),
   safety_sheet: date({ ...rare, help: 'The date of its latest safety sheet.' }),
   auto_substitute: flag({
@@ -145,7 +145,7 @@ export const itemFields = {
     { ...code(), offer: offerFrom(items) },
     { ...rare, help: 'Items to offer when it is short, best first.' },
   ),
-  invoice_message: description(rare),
+  invoice_message: description({ ...rare, help: 'Prints under its line on invoices.' }),
   warning_message: description({ ...rare, help: 'Shown when it is keyed on an order.' }),
   application: description({ ...rare, help: 'What it fits.' }),
 

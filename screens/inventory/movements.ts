@@ -21,7 +21,7 @@ export default report({
     ...dateRange,
     ...selectionFields,
     types: listOf(choice(MOVEMENT_TYPES), { optional: true, width: 24, help: 'The kinds of movement. Blank is all.' }),
-    reason: code(rare),
+    reason: code({ ...rare, help: 'Only the movements with this reason code.' }),
     document: code({ ...rare, help: 'The number of a receipt, invoice or other document.' }),
     regulated: choice(['acquisitions', 'disposals', 'both'], {
       ...rare,

@@ -1,3 +1,4 @@
+import type { Warehouse } from '../../src/books/inventory/files.ts';
 import { lineQuantity, postReceipt, replacementCost, warnOfOpenOrders } from '../../src/books/inventory/receive.ts';
 import { extended } from '../../src/books/inventory/units.ts';
 import { codingText } from '../../src/books/ledger/coding.ts';
@@ -7,12 +8,11 @@ import { vendors } from '../../src/books/payables/vendors.ts';
 import type { Context } from '../../src/books/system/context.ts';
 import { code, entry, reference, text } from '../../src/dsl/index.ts';
 import { type Decimal, sum } from '../../src/values/decimal.ts';
-import { formatMoney } from '../../src/values/format-number.ts';
 import { coding, postingDate } from '../ledger/fields.ts';
 import { reverses } from './document-fields.ts';
 import { binRule, costField, quantityField, seesCost, stockItemField, unitField, warehouseField } from './fields.ts';
 import {
-  bdetail,
+  binDetail,
   describedItem,
   expiryDetail,
   expiryRule,
@@ -60,7 +60,7 @@ export default entry({
     cost: costField({ optional: true, help: 'The cost of one unit as keyed. Blank takes the replacement cost.' }),
     lot: lotDetail,
     expiry: expiryDetail,
-    bin: bdetail,
+    bin: binDetail,
     reference: referenceDetail,
     receipt: code({ optional: true, detail: true, help: 'On a return, the receipt whose goods go back first.' }),
   },
@@ -72,7 +72,7 @@ export default entry({
     },
     cost: { default: ({ item, unit }, context) => (seesCost(context) ? replacementCost(context, item, unit) : null) },
     expiry: expiryRule,
-    bin: binRule,
+    bin: binRule(({ warehouse }: { warehouse: Warehouse }) => warehouse.warehouse),
     receipt: { when: ({ quantity }) => quantity.count.lt(0) },
   },
   lineShown: {
@@ -82,7 +82,7 @@ export default entry({
   async footer({ lines }, context) {
     const values = [];
     for (const line of lines) values.push(await valueOfLine(line, context));
-    return [{ label: `Total value ${formatMoney(sum(values))}` }];
+    return [{ label: 'Total', figures: { Value: sum(values) } }];
   },
   commands: [reverses('receipt', 'in.receipt-reverse')],
   async accept(context, input) {

@@ -1,5 +1,5 @@
 import { substitutesFor } from '../../src/books/inventory/availability.ts';
-import { formatCost, formatQuantity, fromCost } from '../../src/books/inventory/figures.ts';
+import { formatPrice, formatQuantity, fromCost } from '../../src/books/inventory/figures.ts';
 import { usualWarehouse } from '../../src/books/inventory/files.ts';
 import { type Item, itemBeside, successorOf } from '../../src/books/inventory/items.ts';
 import { pricesOn } from '../../src/books/inventory/prices.ts';
@@ -30,7 +30,7 @@ const steps = (usage: string, next: boolean) => ({
 
 async function headingOf(context: Context, item: Item): Promise<(string | null | undefined)[]> {
   const prices = (await pricesOn(context, item.item, context.today)).map(
-    ({ level, price }) => `${level === 1 ? 'List' : `L${level}`}=${formatCost(price)}`,
+    ({ level, price }) => `${level === 1 ? 'List' : `L${level}`}=${formatPrice(price)}`,
   );
   const substitutes = (await substitutesFor(context, item, (await usualWarehouse(context)) ?? '')).map(
     ({ number, available }) => `${number} (${available ? `${formatQuantity(available)} available` : 'NOT STOCKED'})`,
@@ -42,7 +42,7 @@ async function headingOf(context: Context, item: Item): Promise<(string | null |
     item.tracking !== 'none' && `By ${item.tracking}`,
     item.status !== 'active' && item.status.toUpperCase(),
     item.vendor && `Vendor ${item.vendor}`,
-    seesCost(context) && `Repl cost ${formatCost(fromCost(item.replacement_cost))}`,
+    seesCost(context) && `Repl cost ${formatPrice(fromCost(item.replacement_cost))}`,
   ];
   return [
     facts.filter(Boolean).join('   '),
@@ -72,7 +72,7 @@ export default inquiry({
     const figure = (label: string) => ({ kind: 'decimal', label }) as const;
     return listing({
       heading: await headingOf(context, item),
-      prompt: 'M MOVES, U USAGE, O ORDERS, P POS, L LOTS, C LAYERS, V VENDORS, + NEXT',
+      prompt: 'M MOVES, U USAGE, O ORDERS, P ON PO, L LOTS, C LAYERS, V VENDORS, + NEXT',
       columns: {
         warehouse: { kind: 'code', label: 'Whse' },
         bin: 'code',

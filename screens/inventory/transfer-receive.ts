@@ -1,4 +1,3 @@
-import { checkBin } from '../../src/books/inventory/bins.ts';
 import type { Header } from '../../src/books/inventory/documents.ts';
 import { formatQuantity, fromQuantity } from '../../src/books/inventory/figures.ts';
 import { inventorySettings } from '../../src/books/inventory/settings.ts';
@@ -8,8 +7,8 @@ import { choice, entry, whole } from '../../src/dsl/index.ts';
 import { sumOf } from '../../src/values/decimal.ts';
 import { postingDate } from '../ledger/fields.ts';
 import { openHeaderField } from './document-fields.ts';
-import { itemField, quantityField, reasonField, unitField } from './fields.ts';
-import { bdetail, describedItem, goodsRules, lotDetail, posted } from './goods-lines.ts';
+import { binRule, itemField, quantityField, reasonField, unitField } from './fields.ts';
+import { binDetail, describedItem, goodsRules, lotDetail, posted } from './goods-lines.ts';
 
 const openLines = async (context: Context, transfer: Header, received: boolean) =>
   (await stillInTransit(context, transfer)).map(({ item, line, open_quantity }) => ({
@@ -43,7 +42,7 @@ export default entry({
     }),
     unit: unitField({ optional: true, rare: true }),
     lot: lotDetail,
-    bin: bdetail,
+    bin: binDetail,
     line: whole({ optional: true, detail: true, help: "The transfer's own line, where the item is on several." }),
   },
   // A script that closes a transfer and gives no lines means that nothing more has arrived.
@@ -64,7 +63,7 @@ export default entry({
     item: { passOver: ({ line }) => line !== null },
     unit: goodsRules.unit,
     lot: { ...goodsRules.lot, needed: undefined },
-    bin: { check: (bin, { header }, context) => checkBin(context, header.transfer.to_warehouse ?? '', bin) },
+    bin: binRule(({ transfer }: { transfer: Header }) => transfer.to_warehouse ?? ''),
   },
   lineShown: {
     Description: describedItem,

@@ -1,14 +1,14 @@
 import { availabilityOf } from '../../src/books/inventory/availability.ts';
-import { checkBin } from '../../src/books/inventory/bins.ts';
 import { formatQuantity } from '../../src/books/inventory/figures.ts';
+import type { Warehouse } from '../../src/books/inventory/files.ts';
 import { lineQuantity } from '../../src/books/inventory/receive.ts';
 import { postTransfer } from '../../src/books/inventory/transfer.ts';
 import { entry, flag, text } from '../../src/dsl/index.ts';
 import { refuse } from '../../src/values/refusal.ts';
 import { postingDate } from '../ledger/fields.ts';
 import { reverses } from './document-fields.ts';
-import { quantityField, stockItemField, unitField, warehouseField } from './fields.ts';
-import { bdetail, describedItem, goodsRules, lotDetail, numberField, posted } from './goods-lines.ts';
+import { binRule, quantityField, stockItemField, unitField, warehouseField } from './fields.ts';
+import { binDetail, describedItem, goodsRules, lotDetail, numberField, posted } from './goods-lines.ts';
 
 export default entry({
   help: 'Moves goods to another warehouse at their cost, at once or through transit. Tracked goods that name no lot go by earliest expiry.',
@@ -17,7 +17,7 @@ export default entry({
     to: warehouseField({ default: undefined, help: 'The warehouse that they go to.' }),
     date: postingDate('IN'),
     in_transit: flag({ help: 'Y keeps them in transit until 3.1.4 receives them.' }),
-    reference: text({ optional: true, rare: true, width: 20 }),
+    reference: text({ optional: true, rare: true, width: 20, help: 'A note for the movement register.' }),
     number: numberField,
   },
   lines: {
@@ -25,8 +25,8 @@ export default entry({
     quantity: quantityField(),
     unit: unitField({ optional: true, rare: true }),
     lot: lotDetail,
-    bin: bdetail,
-    to_bin: bdetail,
+    bin: { ...binDetail, help: 'The bin that they leave.' },
+    to_bin: { ...binDetail, help: 'The bin that they are put in.' },
   },
   rules: {
     to: {
@@ -42,10 +42,10 @@ export default entry({
     },
     unit: goodsRules.unit,
     lot: { ...goodsRules.lot, needed: undefined },
-    bin: { check: (bin, { header }, context) => checkBin(context, header.from.warehouse, bin) },
+    bin: binRule(({ from }: { from: Warehouse }) => from.warehouse),
     to_bin: {
+      ...binRule(({ to }: { to: Warehouse }) => to.warehouse),
       when: ({ header }) => !header.in_transit,
-      check: (bin, { header }, context) => checkBin(context, header.to.warehouse, bin),
     },
   },
   lineShown: {

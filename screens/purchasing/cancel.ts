@@ -46,7 +46,7 @@ const register = (
       item: 'code',
       description: 'text',
       quantity: 'decimal',
-      unit: 'code',
+      unit: { kind: 'code', label: 'UM' },
       value: seesCost(context) && 'sum',
     },
     rows: parts.map(({ line, quantity }) => ({

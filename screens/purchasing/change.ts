@@ -14,7 +14,7 @@ import {
   orderLineFields,
   orderLineShown,
 } from './order-lines.ts';
-import { finished, finishFields, orderCommands, orderOutcome } from './order-outcome.ts';
+import { finished, finishFields, ORDER_PROMPT, orderCommands, orderOutcome } from './order-outcome.ts';
 
 type Scope = OrderLineInput & Around<Header & { order: Order }, OrderLineInput>;
 
@@ -70,6 +70,7 @@ export default entry({
   lineRules: keepingRules(),
   lineShown: orderLineShown,
   footer: orderFooter,
+  prompt: ORDER_PROMPT,
   commands: orderCommands,
   kept: {
     noun: 'purchase order',

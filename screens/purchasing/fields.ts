@@ -8,11 +8,10 @@ import { type Context, shownDate } from '../../src/books/system/context.ts';
 import { type Column, choice, documentField, documentOffer, type FieldMaker, type Offer } from '../../src/dsl/index.ts';
 import { priceColumn } from '../inventory/fields.ts';
 
+export const SHORTFALLS = { B: 'Back-order', C: 'Cancel' };
+
 export const shortfallField: FieldMaker<'B' | 'C'> = (options) =>
-  choice(
-    { B: 'Back-order', C: 'Cancel' },
-    { help: 'B back-orders the rest of a line that comes short; C cancels it.', ...options },
-  );
+  choice(SHORTFALLS, { help: 'B back-orders the rest of a line that comes short; C cancels it.', ...options });
 
 const describeOrder = ({ vendor, status }: Order): string => `${vendor} ${status.toLowerCase()}`;
 

@@ -31,7 +31,7 @@ export default inquiry({
     },
     vendor: reference(vendors, { optional: true }),
     status: choice(['ENTERED', 'OPEN', 'PARTIAL', 'CLOSED', 'CANCELLED', 'VOID'], { optional: true }),
-    buyer: code(rare),
+    buyer: code({ ...rare, help: 'Who placed them.' }),
     department: reference(departments, rare),
     from: date({ ...rare, help: 'The first order date.' }),
     to: date({ ...rare, help: 'The last order date.' }),

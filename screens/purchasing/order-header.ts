@@ -26,7 +26,7 @@ import { warehouseField } from '../inventory/fields.ts';
 import { coding } from '../ledger/fields.ts';
 import { rare } from '../receivables/fields.ts';
 import { address, addressRules } from '../system/fields.ts';
-import { shortfallField } from './fields.ts';
+import { SHORTFALLS, shortfallField } from './fields.ts';
 
 /** A field that the company may hide or require. */
 const chosen = (name: (typeof CHOSEN_FIELDS)[number]) => ({
@@ -62,8 +62,8 @@ export const termsFields = {
     label: 'Vendor ref',
     help: "The vendor's quote or confirmation.",
   }),
-  fob: text({ ...chosen('fob'), width: 16, label: 'FOB' }),
-  ordered_by: text({ ...chosen('ordered_by'), width: 16 }),
+  fob: text({ ...chosen('fob'), width: 16, label: 'FOB', help: 'Where the goods become ours, such as Origin.' }),
+  ordered_by: text({ ...chosen('ordered_by'), width: 16, help: 'Who asked for the goods.' }),
   department: reference(departments, {
     ...chosen('department'),
     help: 'The department charged for what is not stock.',
@@ -114,7 +114,10 @@ export const termsRules: Rules<Header, Header> = {
   buyer: { default: async (header, context) => (await buying(header, context)).buyer ?? context.operator.operator },
   terms: { follows: ['vendor'], default: async ({ vendor }, context) => (await termsOf(context, vendor.vendor)).terms },
   ship_via: { follows: ['vendor'], default: async (header, context) => (await buying(header, context)).ship_via },
-  shortfall: { default: async (_, context) => (await purchasingSettings.read(context)).shortfall },
+  shortfall: {
+    default: async (_, context) => (await purchasingSettings.read(context)).shortfall,
+    beside: ({ shortfall }) => SHORTFALLS[shortfall],
+  },
   cancel_after: { check: (last, { date }, context) => checkNotBeforeOrder(context, last, date) },
   date_1: captioned(1),
   date_2: captioned(2),

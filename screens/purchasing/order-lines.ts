@@ -40,8 +40,13 @@ export const orderLineFields = {
     help: 'The item, or /Q for other goods, /F for a charge, /T for text. Enter on an empty line ends the lines.',
   }),
   charge: reference(charges, { ...detail, label: 'Charge code', help: 'Blank for a charge that has no code.' }),
-  description: description(),
-  quantity: quantityField({ label: 'Qty', aliases: ['Quantity'], width: 6 }),
+  description: description({ help: 'It prints on the order.' }),
+  quantity: quantityField({
+    label: 'Qty',
+    aliases: ['Quantity'],
+    width: 6,
+    help: "How many, in the vendor's unit or as 3CS.",
+  }),
   unit: unitField({ optional: true, rare: true, label: 'UM', aliases: ['Unit'], width: 3 }),
   price: costField({
     width: 9,
@@ -62,7 +67,7 @@ export const orderLineFields = {
     { ...detail, help: 'N is never billed. L makes the price an estimate.' },
   ),
   to_stock: flag({ detail: true, help: 'N charges an account instead of taking the goods into stock.' }),
-  part: textUpTo(40)({ ...detail, label: 'Vendor part #' }),
+  part: textUpTo(40)({ ...detail, label: 'Vendor part #', help: 'It prints in place of our number.' }),
   expected: date({ ...detail, help: "Blank takes the order's date for it." }),
   ship_via: reference(shipVias, { ...detail, help: "Blank takes the order's." }),
   shortfall: shortfallField(detail),
@@ -90,6 +95,12 @@ const extensionOf = async (line: OrderLineInput, context: Context): Promise<Deci
   line.type === 'T' ? null : (await figuresOf(context, line)).amount;
 
 export const orderLineShown = {
+  Off: {
+    after: 'price_unit',
+    width: 3,
+    figure: true,
+    value: ({ discount_percent }: OrderLineInput) => (discount_percent?.gt(0) ? `${discount_percent}%` : ''),
+  },
   Extension: { after: 'price_unit', width: 10, figure: true, value: extensionOf },
 } as const;
 

@@ -32,6 +32,8 @@ export const finishFields = {
   proof: flag({ hidden: true, help: 'Y prints a proof, marked NOT AN ORDER.' }),
 };
 
+export const ORDER_PROMPT = 'ENTER LINE # TO CHANGE, I TO ISSUE, 0 TO ACCEPT';
+
 export const orderCommands: Command<unknown, unknown>[] = [
   {
     usage: 'I',

@@ -11,7 +11,7 @@ import { orderField, orderOffer } from './fields.ts';
 import { type Header, termsFields, termsOnForm, termsRules } from './order-header.ts';
 import { orderLineRules } from './order-line-rules.ts';
 import { keyedOrder, lineOnForm, orderFooter, orderLineFields, orderLineShown } from './order-lines.ts';
-import { finished, finishFields, orderCommands, orderOutcome } from './order-outcome.ts';
+import { finished, finishFields, ORDER_PROMPT, orderCommands, orderOutcome } from './order-outcome.ts';
 
 async function checkNumber(number: string, context: Context): Promise<void> {
   const order = await findOrder(context, number);
@@ -98,6 +98,7 @@ export default entry({
   lineRules: orderLineRules,
   lineShown: orderLineShown,
   footer: orderFooter,
+  prompt: ORDER_PROMPT,
   commands: [
     ...orderCommands,
     {

@@ -26,14 +26,14 @@ export default inquiry({
   rules: { order: searching, vendor: searching },
   commands: [
     opens('V', 'The vouchers of its order.', ({ order }) => ({ program: 'ap.voucher-inquiry', input: { order } })),
-    opens('G', 'Its ledger entry.', ({ entry }) => ({
+    opens('E', 'Its ledger entry.', ({ entry }) => ({
       program: 'gl.entry',
       input: { number: entry ?? refuse('not-found', 'It has posted nothing to the ledger.') },
     })),
   ],
   list: (context, { receipt, order, vendor }) =>
     receipt
-      ? receiptListing(context, receipt, 'V VOUCHERS, G LEDGER')
+      ? receiptListing(context, receipt, 'V VOUCHERS, E ENTRY')
       : listing({
           columns: { ...receiptColumns, posted: 'flag' },
           rows: findReceipts(context, { order: order?.order, vendor: vendor?.vendor }),

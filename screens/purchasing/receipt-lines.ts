@@ -1,4 +1,3 @@
-import { checkBin } from '../../src/books/inventory/bins.ts';
 import { formatQuantity } from '../../src/books/inventory/figures.ts';
 import { isTracked } from '../../src/books/inventory/items.ts';
 import { quantified } from '../../src/books/inventory/lots.ts';
@@ -13,7 +12,7 @@ import { type Around, type Rules, type ValuesOf, whole } from '../../src/dsl/ind
 import { Decimal, ZERO } from '../../src/values/decimal.ts';
 import { formatMoney } from '../../src/values/format-number.ts';
 import { refuse } from '../../src/values/refusal.ts';
-import { binField, costField, itemField, quantityField, seesCost, unitField } from '../inventory/fields.ts';
+import { binField, binRule, costField, itemField, quantityField, seesCost, unitField } from '../inventory/fields.ts';
 import { expiryDetail, lotDetail } from '../inventory/goods-lines.ts';
 import { checkSameItem, lineWithItem } from './named-line.ts';
 
@@ -40,7 +39,7 @@ export const receiptLineFields = {
     help: 'What came, or for a charge its amount. 10C receives 10 and cancels the rest.',
   }),
   cancel: quantityField({ optional: true, rare: true, width: 6, help: 'How much of the rest is not to come.' }),
-  bin: binField({ optional: true, rare: true, width: 6 }),
+  bin: binField({ optional: true, rare: true, width: 6, help: 'Where it is put.' }),
   lot: lotDetail,
   expiry: expiryDetail,
   price: {
@@ -115,7 +114,7 @@ export const receiptLineRules: Rules<ReceiptLineInput, ReceiptLineInput & Around
       const { item, to_stock } = await orderedOn(line, context);
       return item && to_stock ? (await findStock(context, item, line.header.order.warehouse))?.bin : null;
     },
-    check: (bin, { header }, context) => checkBin(context, header.order.warehouse, bin),
+    ...binRule(({ order }: ReceiptHeader) => order.warehouse),
   },
   lot: {
     passOver: (line) => !takesLots(line),

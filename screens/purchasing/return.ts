@@ -89,7 +89,7 @@ export default entry({
       after: 'item',
       value: async (line, context) => (await bothLines(line, context)).ordered.description,
     },
-    Received: {
+    Left: {
       after: 'item',
       width: 8,
       figure: true,

@@ -30,7 +30,7 @@ const fields = {
   warehouse: warehouseField({ optional: true, help: 'A space clears it, for every warehouse.' }),
   item: itemField({ optional: true, help: 'Blank is every item.' }),
   by: choice(['item', 'customer'], { rare: true, default: 'item', label: 'Preview by' }),
-  date: date({ rare: true, default: today }),
+  date: date({ rare: true, default: today, help: "The releases' date, as of which credit is tested." }),
   quantities: description({
     ...rare,
     width: 20,
@@ -53,7 +53,8 @@ async function planFor(
 }
 
 export default process({
-  help: 'Gives free stock to backorders by priority and age, and makes their releases. Q3 25, Q3 +25 or Q3 -25 changes row 3.',
+  help: 'Gives free stock to backorders by priority and age, and makes their releases.',
+  prompt: 'ENTER LINE # TO CHANGE, Q3 25 TO GIVE ROW 3 25, 0 TO ACCEPT',
   fields,
   commands: [
     {
@@ -100,7 +101,7 @@ export default process({
     return listing({
       columns: {
         item: 'code',
-        line: 'code',
+        line: { kind: 'code', label: 'Order.ln' },
         customer: 'code',
         priority: { kind: 'count', label: 'Pri' },
         date: 'date',

@@ -1,4 +1,6 @@
+import { classes, warehouses } from '../../src/books/inventory/files.ts';
 import { items } from '../../src/books/inventory/items.ts';
+import { vendors } from '../../src/books/payables/vendors.ts';
 import { customers } from '../../src/books/receivables/customers.ts';
 import { salespeople } from '../../src/books/receivables/salespeople.ts';
 import {
@@ -9,7 +11,7 @@ import {
   salesByFirst,
   withProfits,
 } from '../../src/books/sales/analysis.ts';
-import { salesSettings } from '../../src/books/sales/settings.ts';
+import { salesCodes, salesSettings } from '../../src/books/sales/settings.ts';
 import type { Context } from '../../src/books/system/context.ts';
 import { choice, flag, inData, listing, listOf, report, type Values, whole } from '../../src/dsl/index.ts';
 import { barChart } from '../../src/values/bars.ts';
@@ -19,6 +21,10 @@ import { dateRange, dateRangeRules, datesHeading } from '../ledger/date-range.ts
 async function nameOf(context: Context, grouping: Grouping | undefined, code = ''): Promise<string | undefined> {
   if (grouping === 'customer') return (await customers.find(context, code))?.name;
   if (grouping === 'item') return code ? (await items.find(context, code))?.description : 'Billed in receivables';
+  if (grouping === 'item-class') return (await classes.find(context, code))?.description;
+  if (grouping === 'vendor') return (await vendors.find(context, code))?.name;
+  if (grouping === 'warehouse') return (await warehouses.find(context, code))?.name;
+  if (grouping === 'source') return (await salesCodes().find(context, code))?.description;
   return grouping === 'salesperson' ? (await salespeople.find(context, code))?.name : undefined;
 }
 
@@ -62,8 +68,8 @@ export default report({
       heading: [`${datesHeading(context, input)}, and the year before`, top !== null && `Top ${top}`],
       columns: {
         ...Object.fromEntries(names.map((name) => [name, 'code'] as const)),
-        name: 'text',
-        units: 'decimal',
+        name: rows.some(({ name }) => name) ? 'text' : inData('text'),
+        units: { kind: 'decimal', blankZero: true },
         sales: 'sum',
         share: ranked && { kind: 'decimal', places: 1, label: 'Share %' },
         cost: costs && { kind: 'sum', spare: true },

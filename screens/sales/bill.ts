@@ -14,6 +14,7 @@ import { customerField, rare } from '../receivables/fields.ts';
 import { releaseField, taxCodesField, taxCodesText } from './fields.ts';
 import { invoiceResult } from './invoice-result.ts';
 import { totalsText } from './order-totals.ts';
+import { invoicePrintouts } from './printouts.ts';
 
 const parsePrices = (typed: string | null): Corrections =>
   new Map(
@@ -42,6 +43,7 @@ const fields = {
   tax_codes: taxCodesField(),
   freight: money({ ...rare, min: 0, help: 'Blank keeps the freight settled when it shipped.' }),
   charge: money({ ...rare, min: 0, help: 'Blank keeps the charge settled when it shipped.' }),
+  print: flag({ rare: true, help: 'Y prints the invoices now. Otherwise 1.2.13 does.' }),
 };
 
 const billingOf = ({
@@ -117,11 +119,13 @@ export default process({
     });
   },
   async run(context, input) {
-    const invoices = (await billHeld(context, billingOf(input))).map(invoiceResult);
+    const posted = await billHeld(context, billingOf(input));
+    const invoices = posted.map(invoiceResult);
     const [only] = invoices.length === 1 ? invoices : [];
     return {
       message: only ? `Invoice ${only.number} posted.` : `${counted(invoices.length, 'invoice')} posted.`,
       result: { ...only, invoices },
+      ...(input.print && (await invoicePrintouts(context, posted))),
     };
   },
 });

@@ -43,7 +43,7 @@ export default customMaster({
   },
   lines: {
     quantity: stockQuantity({ min: 0.001, label: 'From quantity', help: 'In stock units.' }),
-    price: costField(),
+    price: costField({ help: 'For one pricing unit.' }),
   },
   lineRules: {
     quantity: {

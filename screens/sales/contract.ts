@@ -26,7 +26,7 @@ const keyOf = ({ customer, contract, item, from }: ValuesOf<typeof keys>): Price
 
 export default customMaster({
   help: 'Keeps the prices agreed with a customer, or under a shared contract. A contract price is final, even if another is lower.',
-  fields: { ...keys, to: priceDates.to, price: costField() },
+  fields: { ...keys, to: priceDates.to, price: costField({ help: 'For one pricing unit.' }) },
   rules: {
     contract: {
       passOver: ({ customer }) => customer !== null,

@@ -13,7 +13,7 @@ import { headFields, headOf, headRules, payingFields } from './order-head.ts';
 import { lineShown } from './order-line-rules.ts';
 import { keyedLines, lineFields } from './order-lines.ts';
 import { totalsOn, totalsText } from './order-totals.ts';
-import { invoicePrintout } from './printouts.ts';
+import { invoicePrintouts } from './printouts.ts';
 
 const fields = {
   ...headFields,
@@ -32,7 +32,8 @@ export default entry<typeof fields, typeof lineFields>({
     name: { ...headRules.name, needed: ({ customer }) => customer.one_time === 1 || customer.cash_customer === 1 },
   },
   lines: lineFields,
-  lineRules: keyingRules,
+  // The serial that goes over the counter is the one in the customer's hand, not the oldest on file.
+  lineRules: { ...keyingRules, lots: { ...keyingRules.lots, passOver: ({ item }) => item?.tracking !== 'serial' } },
   lineShown,
   keying,
   async footer(input, context) {
@@ -83,7 +84,7 @@ export default entry<typeof fields, typeof lineFields>({
       message: `Invoice ${invoice.item} posted, ${formatMoney(fromCents(invoice.total))}.${change.gt(0) ? ` CHANGE ${formatMoney(change)}.` : ''}${rest}`,
       record: `invoice ${invoice.item}`,
       result: { ...invoiceResult(invoice), order: order.order, change },
-      print: input.print ? await invoicePrintout(context, invoice.item) : [],
+      ...(input.print && (await invoicePrintouts(context, [invoice]))),
     };
   },
 });

@@ -4,14 +4,14 @@ import { lotsText } from '../../src/books/inventory/keyed-lots.ts';
 import { inventorySettings } from '../../src/books/inventory/settings.ts';
 import { inStockUnits } from '../../src/books/inventory/units.ts';
 import { customers, visibleCustomer } from '../../src/books/receivables/customers.ts';
-import { figureMemo, type KeyedMemo, uncredited } from '../../src/books/sales/figure-credit.ts';
+import { figureMemo, type KeyedMemo, netOfLastLine, uncredited } from '../../src/books/sales/figure-credit.ts';
 import { linesOfInvoice } from '../../src/books/sales/invoices.ts';
 import { itemOf, keyedIn, shownIn } from '../../src/books/sales/orders.ts';
 import { checkCreditable, postMemo } from '../../src/books/sales/post-credit.ts';
 import { findReturn, parkedReturns, parkReturn, removeReturn } from '../../src/books/sales/returns.ts';
 import type { Context, Link } from '../../src/books/system/context.ts';
 import { requireAction } from '../../src/books/system/rights.ts';
-import { choice, code, entry, flag, type Input, money, textsOf, whole } from '../../src/dsl/index.ts';
+import { choice, code, entry, flag, money, textsOf, type ValuesOf, whole } from '../../src/dsl/index.ts';
 import { fromCents, sumOf, ZERO } from '../../src/values/decimal.ts';
 import { formatMoney } from '../../src/values/format-number.ts';
 import { refuse } from '../../src/values/refusal.ts';
@@ -29,7 +29,7 @@ import { postingDate } from '../ledger/fields.ts';
 import { customerField, rare } from '../receivables/fields.ts';
 import { invoiceField } from './fields.ts';
 import { invoiceResult } from './invoice-result.ts';
-import { invoicePrintout } from './printouts.ts';
+import { invoicePrintouts } from './printouts.ts';
 
 const fields = {
   invoice: invoiceField({
@@ -64,6 +64,7 @@ const fields = {
 const lines = {
   item: itemField({ help: 'The item to credit, or /A for all that is left of the invoice.' }),
   quantity: quantityField({
+    help: 'How many came back, or are allowed for.',
     check: ({ count, loose }) => count.plus(loose).lte(0) && refuse('out-of-range', 'The quantity must be above zero.'),
   }),
   restock: choice(
@@ -76,9 +77,8 @@ const lines = {
     },
   ),
   amount: money({
-    optional: true,
+    ...detail,
     min: 0,
-    width: 10,
     help: 'The net to credit. Blank is what was paid for this quantity.',
   }),
   lots: lotsField({ ...detail, help: 'The lots or serials that came back, if not just those sold.' }),
@@ -87,14 +87,16 @@ const lines = {
   invoice_line: whole({ ...detail, min: 1, help: 'Its line on the invoice, where the item is on several.' }),
 };
 
-async function memoOf(context: Context, input: Input<typeof fields, typeof lines>): Promise<KeyedMemo> {
+async function memoOf(
+  context: Context,
+  input: ValuesOf<typeof fields>,
+  given: readonly ValuesOf<typeof lines>[],
+): Promise<KeyedMemo> {
   const keyed = [];
-  for (const line of input.lines)
-    keyed.push({
-      ...line,
-      restock: line.restock === 'R',
-      quantity: await inStockUnits(context, line.item, line.quantity, line.unit),
-    });
+  for (const { item, quantity, unit, restock, amount, price, lots, invoice_line } of given) {
+    const units = await inStockUnits(context, item, quantity, unit);
+    keyed.push({ item, unit, amount, price, lots, invoice_line, restock: restock === 'R', quantity: units });
+  }
   const { invoice, customer, date, freight, charge, restock_fee } = input;
   return {
     invoice,
@@ -197,6 +199,7 @@ export default entry({
         item.unit,
     },
   },
+  keying: { alikeBy: 'item' },
   lineShown: {
     Description: { after: 'item', value: ({ item }) => item.description },
     Left: {
@@ -215,9 +218,18 @@ export default entry({
         ),
     },
     UM: { after: 'quantity', width: 2, value: ({ unit }) => unit },
+    Credit: {
+      after: 'restock',
+      width: 10,
+      figure: true,
+      async value(line, context) {
+        const memo = await memoOf(context, line.header, [...line.alike(line.item.item), line]);
+        return netOfLastLine(context, memo);
+      },
+    },
   },
   async footer(input, context) {
-    const { net, tax, fee, total } = await figureMemo(context, await memoOf(context, input));
+    const { net, tax, fee, total } = await figureMemo(context, await memoOf(context, input, input.lines));
     return [
       {
         label: `Goods ${formatMoney(net)}  Tax ${formatMoney(tax.tax)}  Fee ${formatMoney(fee)}  CREDIT ${formatMoney(total)}`,
@@ -234,7 +246,7 @@ export default entry({
     remove: (context, { authorization }) => removeReturn(context, authorization ?? ''),
   },
   async accept(context, input) {
-    const memo = await memoOf(context, input);
+    const memo = await memoOf(context, input, input.lines);
     const { customer } = input.customer;
     if (input.park) {
       const { total } = await figureMemo(context, memo);
@@ -259,7 +271,7 @@ export default entry({
       message: `Credit memo ${posted.item} posted for ${customer}, ${formatMoney(fromCents(posted.total).neg())}.`,
       record: `invoice ${posted.item}`,
       result: invoiceResult(posted),
-      print: input.print ? await invoicePrintout(context, posted.item) : [],
+      ...(input.print && (await invoicePrintouts(context, [posted]))),
       next: defectTags(context, memo, posted.item),
     };
   },

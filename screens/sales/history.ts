@@ -13,7 +13,7 @@ export default inquiry({
     lot: code({ optional: true, label: 'Lot or serial' }),
     po: text({ ...rare, label: 'Cust PO', width: 20 }),
     invoice: invoiceField(rare),
-    from: date(rare),
+    from: date({ ...rare, help: 'Leaves out what is older.' }),
   },
   list: (context, { customer, item, lot, po, invoice, from }) =>
     listing({

@@ -35,7 +35,7 @@ import {
 } from './fields.ts';
 import { invoiceResult } from './invoice-result.ts';
 import { totalsText } from './order-totals.ts';
-import { invoicePrintout } from './printouts.ts';
+import { invoicePrintouts } from './printouts.ts';
 
 const releaseOrOrder = async (context: Context, number: string): Promise<Release> =>
   (await findOrder(context, number))
@@ -56,8 +56,8 @@ const columns = {
   terms: reference(termsFile, { ...rare, page: 'More' }),
   picker: codeField('picker', 'Who picked it.'),
   packer: codeField('picker', 'Who packed it.'),
-  weight: weight(rare),
-  cartons: whole({ ...rare, min: 1, max: 9999 }),
+  weight: weight({ ...rare, help: 'Of the whole shipment. It prints on the packing slip.' }),
+  cartons: whole({ ...rare, min: 1, max: 9999, help: 'How many packages left.' }),
 };
 
 const fields = {
@@ -90,7 +90,11 @@ const lines = {
     help: 'What really left. A shortfall is backordered.',
     check: ({ count }) => count.lt(0) && refuse('out-of-range', 'It cannot be below zero.'),
   }),
-  lots: lotsField({ optional: true, help: 'The lots or serials that left. Blank takes those that expire first.' }),
+  lots: lotsField({
+    optional: true,
+    width: 10,
+    help: 'The lots or serials that left. Blank takes those that expire first.',
+  }),
   cancel: flag({ label: 'Cancel', rare: true, help: 'Y cancels a shortfall instead of backordering it.' }),
   unit: unitField(detail),
   price: costField({ ...detail, help: 'For an added line or a substitute, a price in place of its own.' }),
@@ -227,7 +231,7 @@ export default entry({
       message: `Invoice ${invoice.item} posted for ${invoice.sold_to}, ${formatMoney(fromCents(invoice.total))}.`,
       record: `invoice ${invoice.item}`,
       result: { ...invoiceResult(invoice), ...result },
-      print: input.print ? await invoicePrintout(context, invoice.item) : [],
+      ...(input.print && (await invoicePrintouts(context, [invoice]))),
     };
   },
 });

@@ -1,4 +1,5 @@
 import { OPEN_KINDS, openLines } from '../../src/books/sales/inquiries.ts';
+import { shownDate } from '../../src/books/system/context.ts';
 import { choice, listing, report } from '../../src/dsl/index.ts';
 import { itemField, warehouseField } from '../inventory/fields.ts';
 import { customerField, rare } from '../receivables/fields.ts';
@@ -6,7 +7,10 @@ import { customerField, rare } from '../receivables/fields.ts';
 export default report({
   help: 'Lists what is ordered and not yet billed, in stock units, at the order price before any trade discount.',
   fields: {
-    show: choice(OPEN_KINDS, { default: 'all' }),
+    show: choice(OPEN_KINDS, {
+      default: 'all',
+      help: 'All, backordered, special (order), held (for credit) or unbilled (but shipped).',
+    }),
     by: choice(['customer', 'item', 'vendor', 'due'], { default: 'customer' }),
     customer: customerField({ ...rare, inactiveToo: true }),
     item: itemField(rare),
@@ -14,7 +18,7 @@ export default report({
   },
   list: (context, { show, by, customer, item, warehouse }) =>
     listing({
-      heading: [show !== 'all' && `Only ${show}`],
+      heading: [`${show === 'all' ? 'All open' : `Only ${show}`} lines, by ${by === 'due' ? 'due date' : by}`],
       columns: {
         order: 'code',
         line: { kind: 'count', label: 'Ln' },
@@ -34,6 +38,6 @@ export default report({
         item: item?.item,
         warehouse: warehouse?.warehouse,
       }),
-      group: (row) => `${by} ${row[by] ?? 'none'}`,
+      group: (row) => `${by} ${by === 'due' ? shownDate(context, row.due) : (row[by] ?? 'none')}`,
     }),
 });

@@ -4,7 +4,7 @@ import { customerReference, findItems } from '../../src/books/inventory/referenc
 import { factorOf, inStockUnits, parseQuantity } from '../../src/books/inventory/units.ts';
 import { checkSellable, marginFault, priceLine } from '../../src/books/sales/figure-line.ts';
 import { shownIn } from '../../src/books/sales/orders.ts';
-import { extensionOf, lastSale, type Priced, sourceLetter } from '../../src/books/sales/pricing.ts';
+import { type Buyer, extensionOf, lastSale, type Priced, sourceLetter } from '../../src/books/sales/pricing.ts';
 import { takesBackorder } from '../../src/books/sales/reserve.ts';
 import { checkDue } from '../../src/books/sales/save-order.ts';
 import { type Context, shownDate } from '../../src/books/system/context.ts';
@@ -13,7 +13,9 @@ import { type Decimal, ZERO } from '../../src/values/decimal.ts';
 import { problemsOf, refuse } from '../../src/values/refusal.ts';
 import { offerSuccessor } from '../inventory/fields.ts';
 import { splitOf } from './line-split.ts';
+import type { Head } from './order-head.ts';
 import { type Line, type LineScope, onFile, stockUnitsOf } from './order-lines.ts';
+import { sellingOffer } from './selling-offer.ts';
 
 async function pooledWith({ pool, allTyped }: LineScope, context: Context): Promise<Decimal> {
   let pooled = ZERO;
@@ -30,14 +32,20 @@ async function pooledWith({ pool, allTyped }: LineScope, context: Context): Prom
   return pooled;
 }
 
+const buyerOf = ({ customer, warehouse, date }: Head): Buyer => ({ customer, warehouse: warehouse.warehouse, date });
+
 /** The price that the rules give, whatever has been typed. */
 async function usualPrice(line: LineScope, context: Context): Promise<Priced | undefined> {
   const { item, header, level } = line;
   if (!item) return undefined;
-  const buyer = { customer: header.customer, warehouse: header.warehouse.warehouse, date: header.date };
   const quantity = line.quantity ? await stockUnitsOf(line, context) : await factorOf(context, item, line.unit);
   const pooled = line.pool ? await pooledWith(line, context) : undefined;
-  return priceLine(context, buyer, { item, quantity, level, pooled, price: null }, await onFile(line, context));
+  return priceLine(
+    context,
+    buyerOf(header),
+    { item, quantity, level, pooled, price: null },
+    await onFile(line, context),
+  );
 }
 
 async function remind(item: Item, { header }: LineScope, context: Context): Promise<void> {
@@ -62,6 +70,7 @@ export const lineRules = {
     needed: ({ comment }) => !comment,
     passOver: ({ item, pool }) => item !== null && pool !== null,
     check: remind,
+    offer: ({ header }) => sellingOffer(buyerOf(header), header.ship_from.warehouse),
   },
   quantity: {
     when: hasItem,

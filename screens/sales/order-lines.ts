@@ -27,17 +27,13 @@ import {
 } from '../inventory/fields.ts';
 import { commissionRateField } from '../receivables/fields.ts';
 import type { Head } from './order-head.ts';
-import { sellingOffer } from './selling-offer.ts';
 
 export const lineFields = {
-  item: {
-    ...itemField({
-      optional: true,
-      width: 10,
-      help: 'Item, or ITEM,QTY,PRICE; F7 finds, /? lists the commands, Enter ends. A line with no item is text.',
-    }),
-    offer: sellingOffer,
-  },
+  item: itemField({
+    optional: true,
+    width: 10,
+    help: 'Item, or ITEM,QTY,PRICE; F7 finds, /? lists the commands, Enter ends. A line with no item is text.',
+  }),
   quantity: quantityField({
     optional: true,
     label: 'Order',
@@ -55,13 +51,18 @@ export const lineFields = {
   level: whole({ ...detail, min: 1, max: PRICE_LEVELS, help: "A price level in place of the customer's." }),
   warehouse: warehouseField({ detail: true, help: 'The warehouse that ships this line.' }),
   due: date({ detail: true, help: 'When the customer needs this line.' }),
-  lots: lotsField(detail),
+  lots: lotsField({
+    ...detail,
+    label: 'Lot or serial',
+    aliases: ['Lots'],
+    help: 'Blank takes those that expire first.',
+  }),
   taxable: choice(['Y', 'N'], {
     ...detail,
     also: { true: 'Y', false: 'N', yes: 'Y', no: 'N' },
     help: 'Blank follows the item and the customer.',
   }),
-  commission: commissionRateField({ ...detail, label: 'Commission %' }),
+  commission: commissionRateField({ ...detail, label: 'Commission %', help: "A rate in place of the order's." }),
   cost: costField({ ...detail, help: 'The cost of a special item, for its margin.' }),
   bill_as_ordered: flag({
     detail: true,
@@ -74,7 +75,11 @@ export const lineFields = {
     { B: 'Both', P: 'Pick ticket', I: 'Invoice', N: 'Neither' },
     { detail: true, default: 'B', help: 'Where the comment prints.' },
   ),
-  substitute_for: code({ optional: true, hidden: true }),
+  substitute_for: code({
+    optional: true,
+    hidden: true,
+    help: 'The item that was asked for, if this one is sent in its place.',
+  }),
   pool: code({ optional: true, hidden: true, help: 'Lines with the same pool add up their quantities for a break.' }),
   line: whole({ optional: true, hidden: true, help: 'Its number on the order being changed.' }),
   price_typed: flag({ hidden: true, help: 'Worked out, never given.' }),

@@ -1,6 +1,5 @@
 import { fromCost, fromQuantity } from '../../src/books/inventory/figures.ts';
 import { COMMISSION_PLACES } from '../../src/books/receivables/salespeople.ts';
-import { checkCredit, holdOrder } from '../../src/books/sales/credit-check.ts';
 import {
   findOrder,
   getOrder,
@@ -13,9 +12,9 @@ import {
   visibleOrder,
 } from '../../src/books/sales/orders.ts';
 import { isInPick, releasesOf } from '../../src/books/sales/releases.ts';
-import { cancelOrder, saveOrder, warnOfRepeatedPo } from '../../src/books/sales/save-order.ts';
+import { cancelOrder, warnOfRepeatedPo } from '../../src/books/sales/save-order.ts';
 import { salesSettings } from '../../src/books/sales/settings.ts';
-import { takeDeposit } from '../../src/books/sales/tenders.ts';
+import { takeOrder } from '../../src/books/sales/take-order.ts';
 import type { Context } from '../../src/books/system/context.ts';
 import { seriesOf } from '../../src/books/system/series.ts';
 import { code, entry, flag, fromColumns, type Outcome } from '../../src/dsl/index.ts';
@@ -77,12 +76,11 @@ async function linesOnFile(context: Context, order: Order) {
 async function outcomeOf(context: Context, number: string, done: string): Promise<Outcome> {
   const [order, lines] = [await getOrder(context, number), await linesOfOrder(context, number)];
   const ready = (await releasesOf(context, number)).filter(isInPick);
-  const print = (await salesSettings.read(context)).pick_now
-    ? await pickTickets(
-        context,
-        ready.filter(({ status }) => status === 'O'),
-      )
-    : [];
+  const { pick_now } = await salesSettings.read(context);
+  const tickets = await pickTickets(
+    context,
+    ready.filter(({ status }) => pick_now && status === 'O'),
+  );
   const short = lines.filter(({ backordered }) => backordered > 0).length;
   const held = order.hold && order.status === 'open';
   const notes = [short > 0 && ` ${counted(short, 'line')} backordered.`, held && ` ON CREDIT HOLD: ${order.hold}`];
@@ -95,11 +93,12 @@ async function outcomeOf(context: Context, number: string, done: string): Promis
       ]);
       return { line, item, price: fromCost(price).toFixed(), ...Object.fromEntries(quantities) };
     });
+  const worth = order.status === 'cancelled' ? '' : `, ${formatMoney(fromCents(order.value))}`;
   return {
-    message: `Order ${number} ${done} for ${order.customer}, ${formatMoney(fromCents(order.value))}.${notes.filter(Boolean).join('')}`,
+    message: `Order ${number} ${done} for ${order.customer}${worth}.${notes.filter(Boolean).join('')}`,
     record: `order ${number}`,
     event: 'add',
-    print,
+    ...tickets,
     result: {
       number,
       status: order.status,
@@ -214,20 +213,9 @@ export default entry<typeof fields, typeof lineFields, 'order'>({
       return outcomeOf(context, old.order, 'cancelled');
     }
     const head = headOf(input, { ship_complete, invoice_complete, monthly_bill });
-    const { order, rise, isNew } = await saveOrder(context, {
-      order: input.order,
-      customer,
-      head,
-      lines: await keyedLines(context, input.lines),
-      backorders: true,
-      under_minimum,
-    });
-    if (order.hold && !input.hold) refuse('credit-hold', 'No change lifts a hold. Approve the order in 1.2.5.', 'hold');
-    if (input.tenders)
-      await takeDeposit(context, order, { ...input, date }, (await totalsOn(input, context, 'ordered')).total);
-    if (!order.hold && input.hold) await holdOrder(context, order, `Held by ${context.operator.operator}.`);
-    else if (!order.hold && order.status === 'open' && (isNew || rise.gt(0)))
-      await checkCredit(context, order, { at: 'order', date }, input.credit);
-    return outcomeOf(context, order.order, isNew ? 'taken' : 'changed');
+    const lines = await keyedLines(context, input.lines);
+    const keyed = { order: input.order, customer, head, lines, backorders: true, under_minimum };
+    const { number, isNew } = await takeOrder(context, keyed, { ...input, paying: { ...input, date } });
+    return outcomeOf(context, number, isNew ? 'taken' : 'changed');
   },
 });

@@ -43,7 +43,7 @@ export default process({
   },
   async run(context, input) {
     const releases = await ready(context, input);
-    const print = await pickTickets(context, releases);
+    const { print, printer } = await pickTickets(context, releases);
     if (input.batch_list && releases.length > 0) {
       const rows = await pickList(context, releases);
       print.push({
@@ -65,6 +65,7 @@ export default process({
       message: `${counted(releases.length, 'pick ticket')} printed.`,
       event: 'print',
       print,
+      printer,
       result: { releases: releases.map(({ release }) => release) },
     };
   },

@@ -1,7 +1,7 @@
 import { availabilityOf } from '../../src/books/inventory/availability.ts';
 import { formatQuantity } from '../../src/books/inventory/figures.ts';
 import { stockOfItem } from '../../src/books/inventory/stock.ts';
-import { inStockUnits } from '../../src/books/inventory/units.ts';
+import { inStockUnits, quantityText } from '../../src/books/inventory/units.ts';
 import { pricesToCompare } from '../../src/books/sales/price-inquiry.ts';
 import { ANYONE, sourceLetter } from '../../src/books/sales/pricing.ts';
 import { date, inquiry, listing, today } from '../../src/dsl/index.ts';
@@ -13,18 +13,23 @@ export default inquiry({
   fields: {
     item: itemField(),
     customer: customerField({ optional: true, inactiveToo: true }),
-    quantity: quantityField({ default: '1' }),
+    quantity: quantityField({ default: '1', help: 'How many, which decides the quantity break.' }),
     warehouse: warehouseField({ rare: true }),
-    date: date({ rare: true, default: today }),
+    date: date({ rare: true, default: today, help: 'The day whose prices are shown.' }),
   },
   commands: [
     {
       usage: 'LOST',
       help: 'Logs a lost sale.',
-      run: ({ values: { item, customer, warehouse } }) => ({
+      run: ({ values: { item, customer, quantity, warehouse } }) => ({
         open: {
           program: 'oe.lost-sale',
-          input: { item: item.item, customer: customer?.customer, warehouse: warehouse.warehouse },
+          input: {
+            item: item.item,
+            quantity: quantityText(quantity),
+            customer: customer?.customer,
+            warehouse: warehouse.warehouse,
+          },
         },
       }),
     },

@@ -8,9 +8,9 @@ export default customMaster({
   help: "Keeps an item's price at each level, per pricing unit. Level 1 is list, which stands in for a level with no price.",
   fields: {
     item: itemField(),
-    level: whole({ min: 1, max: PRICE_LEVELS, default: 1 }),
+    level: whole({ min: 1, max: PRICE_LEVELS, default: 1, help: '1 is list. Each customer buys at one level.' }),
     ...priceDates,
-    price: costField(),
+    price: costField({ help: 'For one pricing unit.' }),
   },
   kept: {
     noun: 'price',

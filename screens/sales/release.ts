@@ -1,19 +1,25 @@
 import { formatQuantity, fromQuantity } from '../../src/books/inventory/figures.ts';
-import { releaseByHand } from '../../src/books/sales/allocate.ts';
-import { checkOpen, getLine, getOrder, itemOf, linesOfOrder } from '../../src/books/sales/orders.ts';
+import type { Item } from '../../src/books/inventory/items.ts';
+import { checkOpen, findLine, getOrder, type Order } from '../../src/books/sales/orders.ts';
+import { releasable, releaseByHand } from '../../src/books/sales/release-by-hand.ts';
 import { freeStock } from '../../src/books/sales/reserve.ts';
+import type { Context } from '../../src/books/system/context.ts';
 import { date, entry, flag, today, whole } from '../../src/dsl/index.ts';
-import { Decimal } from '../../src/values/decimal.ts';
 import { listed } from '../../src/values/text.ts';
 import { itemField, stockQuantity } from '../inventory/fields.ts';
 import { rare } from '../receivables/fields.ts';
 import { creditField, lostSaleField, orderFieldOf } from './fields.ts';
 
+const lineOn = (
+  { header, item, line }: { header: { order: Order }; item: Item; line: number | null },
+  context: Context,
+) => findLine(context, header.order.order, item.item, line);
+
 export default entry({
   help: "Releases an order's backorders from free stock, whatever their priority, or cancels them.",
   fields: {
     order: orderFieldOf('open')({ check: checkOpen }),
-    date: date({ rare: true, default: today }),
+    date: date({ rare: true, default: today, help: "The release's date, as of which credit is tested." }),
     reason: lostSaleField(),
     credit: creditField(),
   },
@@ -26,20 +32,7 @@ export default entry({
   },
   usualLines: {
     follows: ['order'],
-    async lines({ order }, context) {
-      const usual = [];
-      const taken = new Map<string, Decimal>();
-      for (const line of (await linesOfOrder(context, order.order)).filter(({ backordered }) => backordered > 0)) {
-        const [wanted, pool] = [fromQuantity(line.backordered), `${line.warehouse} ${line.item}`];
-        const free = (await freeStock(context, await itemOf(context, line), line.warehouse))?.minus(
-          taken.get(pool) ?? 0,
-        );
-        const quantity = Decimal.min(wanted, free ?? wanted);
-        taken.set(pool, quantity.plus(taken.get(pool) ?? 0));
-        usual.push({ item: line.item, line: line.line, quantity });
-      }
-      return usual;
-    },
+    lines: ({ order }, context) => releasable(context, order),
   },
   lineShown: {
     Description: { after: 'item', value: ({ item }) => item.description },
@@ -47,17 +40,20 @@ export default entry({
       after: 'item',
       width: 6,
       figure: true,
-      value: async ({ header, line }, context) =>
-        line
-          ? formatQuantity(fromQuantity((await getLine(context, { order: header.order.order, line })).backordered))
-          : '',
+      value: async (line, context) => {
+        const waiting = await lineOn(line, context);
+        return waiting && formatQuantity(fromQuantity(waiting.backordered));
+      },
     },
     Free: {
       after: 'item',
       width: 6,
       figure: true,
-      value: async ({ header, item, substitute }, context) =>
-        (await freeStock(context, substitute ?? item, header.order.ship_from))?.toFixed(),
+      async value(line, context) {
+        const warehouse = (await lineOn(line, context))?.warehouse ?? line.header.order.ship_from;
+        const free = await freeStock(context, line.substitute ?? line.item, warehouse);
+        return free && formatQuantity(free);
+      },
     },
   },
   keying: { preset: true, changes: ['quantity', 'substitute', 'cancel'] },

@@ -37,6 +37,8 @@ export async function runProgram(
   const { program } = chosen;
   const { spool, dryRun, once } = flags;
   const typed = typedFromJson(program, input, flags.blankClears);
+  // A PDF is what the program printed, so asking for one asks it to print.
+  if (format === 'pdf' && program.fields.print?.kind === 'flag') typed.fields.print ??= 'Y';
   const attendant = attendantFor(flags);
   if (format !== 'json') sheetFormat(format);
   const job = {

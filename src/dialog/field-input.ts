@@ -108,7 +108,8 @@ export async function askField(
 
   /** Whether a code was picked into the editor. */
   async function find(words: string): Promise<boolean> {
-    const code = field.offer && (await lookUp(desk, state.context, field.offer, words));
+    const offer = (await ifSettled(() => state.rule(place)?.offer?.(state.rowOf(place.line).scope))) ?? field.offer;
+    const code = offer && (await lookUp(desk, state.context, offer, words));
     if (!code) return false;
     const before = field.type === 'list' ? state.slot(place).text : '';
     editor.offer(`${state.slot(place).settled ? before : ''} ${code}`.trim());

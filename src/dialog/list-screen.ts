@@ -20,7 +20,7 @@ const WORDS = [
   ['A number', 'Opens that line. So do the arrows and Enter.'],
   ['Enter', 'The next page.'],
   ['/text', 'Finds the next line that holds the text.'],
-  ['O or OPTIONS', 'Changes the options.'],
+  ['OPTIONS', 'Changes the options. So does O, unless it is listed below.'],
   ['PRINT', 'Puts the list in the spool, to print or export.'],
   ['END', 'Leaves.'],
 ] as const;

@@ -31,7 +31,8 @@ export async function deliver(session: Session, program: ProgramName, outcome: O
   for (const { name, content } of outcome.files ?? []) {
     problems.push(...(await problemsOf(() => saveFile(session.filePath(name), content))));
   }
-  for (const job of outcome.send ?? []) {
+  for (const sent of outcome.send ?? []) {
+    const job = { printer: outcome.printer, ...sent };
     problems.push(...(await problemsOf(async () => problems.push(...(await print(session, program, job))))));
   }
   problems.push(...(await problemsOf(() => outcome.afterwards?.())));

@@ -6,7 +6,7 @@ import type { Awaitable } from '../values/awaitable.ts';
 import type { Decimal } from '../values/decimal.ts';
 import type { FormLine } from '../values/form.ts';
 import type { Sheet } from '../values/sheet.ts';
-import type { Fields, Given } from './field.ts';
+import type { Fields, Given, Offer } from './field.ts';
 import type { Keying, Shorthand } from './keying.ts';
 import type { Listing } from './listing.ts';
 import type { Worksheet } from './worksheet.ts';
@@ -44,6 +44,8 @@ export interface Rule<T = unknown, Scope = Values, Whole = Scope> {
   check?(value: T, values: Scope, context: Context): unknown;
   /** Shown beside a header field's value on the screen. It can read the lines too. */
   beside?(values: Whole, context: Context): Awaitable<string | undefined>;
+  /** The look-up, where what it shows depends on other fields. */
+  offer?(values: Scope): Offer;
   /** Other fields that the screen sets when this one is typed. */
   alsoSets?(values: Scope, context: Context): Awaitable<Values>;
   /** Words that the screen takes in place of a value, each setting fields of the same line or header. */
@@ -170,6 +172,8 @@ export interface Outcome {
   event?: AuditEvent | null;
   /** Spooled in the same transaction. Forms then go to their printer. */
   print?: readonly Printout[];
+  /** Where its forms go, if not to the usual printer. */
+  printer?: string;
   /** Files written once the transaction is committed. */
   files?: readonly { name: string; content: string | Uint8Array | Sheet }[];
   /** Spool entries to print once the transaction is committed. */

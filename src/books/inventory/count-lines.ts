@@ -1,11 +1,10 @@
 import { sql } from 'kysely';
-import type { StoredInteger } from '../../values/decimal.ts';
-import { type Decimal, fromCents, round, sumOf } from '../../values/decimal.ts';
+import { type Decimal, fromCents, round, type StoredInteger, sumOf } from '../../values/decimal.ts';
 import type { Context } from '../system/context.ts';
 import { currentCost } from './costing/pool.ts';
 import type { Count } from './counts.ts';
 import { fromCost, fromQuantity } from './figures.ts';
-import { poolVendor, selectedPools } from './selection.ts';
+import { poolVendor, type Selection, selectedPools } from './selection.ts';
 import { balanceIn } from './stock.ts';
 
 export interface CountedLine {
@@ -63,6 +62,7 @@ export async function* countedLines(
   context: Context,
   count: Count,
   orders: readonly CountOrder[] = [],
+  selection: Selection = {},
 ): AsyncGenerator<CountedLine> {
   const late = await backDated(context, count);
   const place = sql<string>`case when line.lot = '' then coalesce(stock.bin, '') else line.bin end`;
@@ -75,7 +75,7 @@ export async function* countedLines(
     vendor: sql`coalesce(${poolVendor}, '')`,
   };
   const tickets = sql`from in_count_ticket as ticket where ticket.company = line.company and ticket.count = line.count and ticket.line = line.line`;
-  const lines = selectedPools(context, { warehouse: count.warehouse })
+  const lines = selectedPools(context, { ...selection, warehouse: count.warehouse })
     .innerJoin('in_count_line as line', (join) =>
       join.onRef('line.company', '=', 'stock.company').onRef('line.item', '=', 'stock.item'),
     )

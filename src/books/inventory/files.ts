@@ -3,6 +3,7 @@ import { refuse } from '../../values/refusal.ts';
 import type { Coding } from '../ledger/coding.ts';
 import { codeFile } from '../system/code-file.ts';
 import type { Context } from '../system/context.ts';
+import { printers } from '../system/printers.ts';
 import { inventorySettings } from './settings.ts';
 
 export type Warehouse = Row<'in_warehouse'>;
@@ -93,4 +94,16 @@ export async function checkClass(context: Context, saved: ItemClass): Promise<vo
   if (hasSubclasses || (await classes.get(context, saved.parent)).parent) {
     refuse('invalid', 'Classes are two levels deep. Name a parent that is no subclass itself.', 'parent');
   }
+}
+
+/** The printer that some warehouses all name for a form, if it is active. */
+export async function printerAt(
+  context: Context,
+  places: readonly string[],
+  form: 'pick' | 'invoice',
+): Promise<string | undefined> {
+  const named = new Set<string | null>();
+  for (const place of new Set(places)) named.add((await warehouses.get(context, place))[`${form}_printer`]);
+  const [printer] = named;
+  return printer && named.size === 1 && (await printers.get(context, printer)).active ? printer : undefined;
 }

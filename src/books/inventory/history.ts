@@ -138,12 +138,14 @@ export async function monthlyUsage(context: Context, item: string) {
 
 /** The latest receipt of an item from each vendor that has supplied it. */
 export async function* latestReceipts(context: Context, item: string) {
-  const latest = allMovements(context)
+  const receipts = allMovements(context)
     .clearSelect()
+    .where((where) => where.and({ item, type: 'receipt' }));
+  const latest = receipts
     .select((row) => row.fn.max('movement').as('movement'))
-    .where((where) => where.and({ item, type: 'receipt' }))
     .where('vendor', 'is not', null)
     .where('reverses', 'is', null)
+    .where('movement', 'not in', receipts.select('reverses').where('reverses', 'is not', null))
     .groupBy('vendor');
   for (const row of await allMovements(context).where('movement', 'in', latest).orderBy('date', 'desc').execute())
     yield shownMovement(row);

@@ -35,7 +35,7 @@ export interface Revalued {
 }
 
 function newCost(given: Revaluing, item: Item, present: Decimal, places: number): Decimal | undefined {
-  if (given.to_replacement) return fromCost(item.replacement_cost);
+  if (given.to_replacement) return item.replacement_cost ? fromCost(item.replacement_cost) : undefined;
   return given.percent ? round(present.times(given.percent.plus(100)).div(100), places) : (given.cost ?? undefined);
 }
 
@@ -130,6 +130,8 @@ async function* chosenItems(context: Context, given: Revaluing): AsyncGenerator<
   for (const number of given.item ? [given.item] : new Set(pools.map(({ item }) => item))) {
     await context.progress('item');
     const item = await items.get(context, number);
+    if (given.to_replacement && !item.replacement_cost)
+      context.warn('no-cost', `${number} has no replacement cost, so it keeps its cost.`);
     const costing = await newCosting(context, given, item);
     const moved = (await stockOfItem(context, number)).filter(({ method }) => method !== null);
     yield [item, costing, moved.filter(({ warehouse }) => costing || chosen.has(`${number} ${warehouse}`))];

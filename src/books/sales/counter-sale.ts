@@ -1,4 +1,4 @@
-import { type Decimal, fromCents, ZERO } from '../../values/decimal.ts';
+import { type Decimal, ZERO } from '../../values/decimal.ts';
 import { formatMoney } from '../../values/format-number.ts';
 import { refuse } from '../../values/refusal.ts';
 import { getItem, type Item as Receivable } from '../receivables/items.ts';
@@ -40,7 +40,7 @@ export async function sellAtCounter(
   );
   if (!passed || !release) {
     await backorderAll(context, order.order);
-    await takeDeposit(context, order, paying, fromCents(order.value));
+    await takeDeposit(context, order, paying);
     return { order: await settleOrder(context, order.order), change: ZERO };
   }
   if ((await linesOfOrder(context, order.order)).some(({ margin_hold }) => margin_hold))

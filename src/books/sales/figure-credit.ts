@@ -199,12 +199,21 @@ async function heldToInvoice(
   return { ...figured, parts, tax: sumOf(parts, ({ tax }) => tax) };
 }
 
-export async function figureMemo(context: Context, memo: KeyedMemo): Promise<FiguredMemo> {
-  const { invoice, customer, freight, charge } = memo;
-  const open = invoice && (await uncredited(context, invoice.invoice));
+async function creditsOf(context: Context, memo: KeyedMemo): Promise<Credit[]> {
+  const open = memo.invoice && (await uncredited(context, memo.invoice.invoice));
   const lines: Credit[] = [];
   for (const [index, keyed] of memo.lines.entries())
     lines.push(...(open ? against(open, keyed, index, memo.returned) : [await onAccount(context, memo, keyed, index)]));
+  return lines;
+}
+
+/** What a memo's last line credits, after the lines before it have had their part. */
+export const netOfLastLine = async (context: Context, memo: KeyedMemo): Promise<Decimal> =>
+  sumOf(await creditsOf(context, memo), ({ index, net }) => (index === memo.lines.length - 1 ? net : null));
+
+export async function figureMemo(context: Context, memo: KeyedMemo): Promise<FiguredMemo> {
+  const { invoice, customer, freight, charge } = memo;
+  const lines = await creditsOf(context, memo);
   const net = sumOf(lines, (line) => line.net);
   const settings = await salesSettings.read(context);
   const fee =

@@ -9,6 +9,7 @@ import type { Item as Receivable } from '../receivables/items.ts';
 import { parseDeductions } from '../receivables/settle-line.ts';
 import type { Context } from '../system/context.ts';
 import { notBelowZero, type Order } from './orders.ts';
+import { stillToPay } from './prepaid.ts';
 
 /** With no amount it is all that is left to pay. */
 export interface KeyedTender {
@@ -76,8 +77,11 @@ const receiptOf = (customer: string, method: PayMethod, { date, check, approval,
   ...(method.class === 'card' && { approval, last_four }),
 });
 
-export async function takeDeposit(context: Context, order: Order, paying: Paying, total: Decimal): Promise<void> {
-  const keyed = sumOf(paying.tenders ?? [], ({ amount }) => amount);
+/** A tender with no amount pays what is still to be billed and is not yet covered. */
+export async function takeDeposit(context: Context, order: Order, paying: Paying): Promise<void> {
+  if (!paying.tenders) return;
+  const total = await stillToPay(context, order, paying.date);
+  const keyed = sumOf(paying.tenders, ({ amount }) => amount);
   for (const { method, amount } of settleTenders(paying.tenders, Decimal.max(total, keyed)).paid) {
     await enterReceipt(context, {
       ...receiptOf(order.customer, method, paying),

@@ -221,3 +221,14 @@ test('IN-21 GL-23 a new class or posting rule moves the value to the new account
   await books.run('in.receipt-reverse', { number, reason: 'Wrong' });
   expect(await books.balances()).toEqual({});
 });
+
+test('IN-21 a revaluation to replacement cost leaves alone an item that has none', async () => {
+  const books = await stockBooks();
+  await books.run('in.item', { item: 'B', description: 'Other', replacement_cost: 3 });
+  await books.receive(10, 2);
+  await books.receive(10, 2, undefined, { item: 'B' });
+  const { result, warnings } = await books.answer('in.revalue', { to_replacement: true, reason: 'Market' });
+  expect(result.value).toBe('10.00');
+  expect(warnings).toMatchObject([{ code: 'no-cost' }]);
+  expect(await books.pool()).toEqual(['10', '20.00']);
+});

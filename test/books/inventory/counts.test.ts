@@ -93,3 +93,11 @@ test('IN-31 tracked items are counted by lot and bin', async () => {
   await books.run('in.count-post', { count: '1', uncounted: 'zero' });
   expect((await books.rows('in.lots')).map(({ lot, bin }) => `${lot}@${bin}`)).toEqual(['S1@B1', 'S2@B2', 'S3@B2']);
 });
+
+test('a count variance can be selected by subclass', async () => {
+  const books = await stockBooks();
+  await books.run('in.class', { class: 'SUB', description: 'Subclass', parent: 'GEN' });
+  await books.run('in.item', { item: 'B', description: 'Other', subclass: 'SUB' });
+  const { number: count } = await books.run('in.count-start', { items: 'A B' });
+  expect(await books.rows('in.count-variance', { count, class: 'SUB' })).toMatchObject([{ item: 'B' }]);
+});

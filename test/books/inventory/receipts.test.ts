@@ -107,3 +107,12 @@ test('IN-23 an adjustment posts to the account of its reason unless one is typed
     'reason',
   );
 });
+
+test("a receipt that was reversed is not a vendor's last", async () => {
+  const books = await stockBooks();
+  const from = { vendor: 'V', account: undefined };
+  await books.receive(5, 2, undefined, {}, from);
+  const { number } = await books.receive(5, 200, undefined, {}, from);
+  await books.run('in.receipt-reverse', { number, reason: 'Miskeyed' });
+  expect(await books.rows('in.suppliers', { item: 'A' })).toMatchObject([{ cost: '2.0000' }]);
+});

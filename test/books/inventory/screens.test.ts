@@ -51,3 +51,12 @@ test('a loss of a tracked item asks for its lot, and SCAN steps through the line
   await books.keys('in.adjust', keyed(';;;;;A;-3;L2;;SCAN;;-2;;;0;'));
   expect(await books.rows('in.lots')).toMatchObject([{ quantity: '4' }, { quantity: '3' }]);
 });
+
+test("the look-up of a line's bin offers those of the document's warehouse", async () => {
+  const books = await stockBooks();
+  await books.run('in.bin', { bin: 'HERE' });
+  await books.run('in.bin', { warehouse: 'W2', bin: 'THERE' });
+  const screen = await books.keys('3.1.3', '<Enter>W2<Enter><Enter><Enter>A<Enter>1<F11><Enter><F7>');
+  expect(screen).toContain('HERE  MAIN');
+  expect(screen).not.toContain('THERE');
+});

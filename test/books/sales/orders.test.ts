@@ -119,3 +119,10 @@ test('OE-24 OE-25 OE-26 OE-27 AR-34 AR-35 method 2 passes 900.00 and holds 900.0
   await books.run('oe.credit-release', { customer: 'C100' });
   expect((await worth(5_000)).hold).toBe(false);
 });
+
+test('OE-28 a tender with no amount pays only what earlier deposits leave', async () => {
+  const { books, order } = await salesBooks();
+  const { number } = await order({ PAD: 1 }, { tenders: 'CASH 30' });
+  await books.run('oe.order', { order: number, tenders: 'CASH' });
+  expect((await books.balances())['1200']).toBe('-111.28');
+});

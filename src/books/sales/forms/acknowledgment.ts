@@ -1,16 +1,18 @@
 import { businessForm } from '../../../values/business-form.ts';
 import { type Decimal, fromCents, sumOf } from '../../../values/decimal.ts';
 import { formatMoney } from '../../../values/format-number.ts';
-import { formatPrice, fromCost, fromQuantity } from '../../inventory/figures.ts';
+import { fromQuantity } from '../../inventory/figures.ts';
 import { type Context, shownDate } from '../../system/context.ts';
 import { itemOf, linesOfOrder, type Order, shownIn, valueOfPart } from '../orders.ts';
 import {
   addresses,
   commentOn,
+  discountNote,
   figures,
   GOODS,
   notesOf,
   type Pages,
+  pricePer,
   type Rows,
   sender,
   termsName,
@@ -35,10 +37,11 @@ export async function acknowledgmentPages(context: Context, order: Order): Promi
         line.unit ?? item.unit,
         await shownIn(context, item, quantity, line.unit),
         waiting,
-        formatPrice(fromCost(line.price)),
+        pricePer(line, item),
         formatMoney(amount),
       ],
       ...notesOf(line, item, 'I', null),
+      ...discountNote(line),
     );
   }
   const [{ billed, shipped }, goods] = [await addresses(context, order), sumOf(amounts, (amount) => amount)];
@@ -68,6 +71,6 @@ export async function acknowledgmentPages(context: Context, order: Order): Promi
       ['Discount', unlessZero(fromCents(order.value).minus(goods))],
       ['Order value', formatMoney(fromCents(order.value))],
     ],
-    notes: ['This is not an invoice. Freight, charges and tax are added when the goods ship.'],
+    notes: ['This is not an invoice. Freight, charges and tax are added on shipping.'],
   });
 }

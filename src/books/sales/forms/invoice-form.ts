@@ -16,10 +16,12 @@ import { salesSettings } from '../settings.ts';
 import {
   addresses,
   backorderRows,
+  discountNote,
   figures,
   GOODS,
   notesOf,
   type Pages,
+  pricePer,
   type Rows,
   sender,
   termsName,
@@ -46,13 +48,12 @@ async function invoiceRows(context: Context, invoice: Invoice): Promise<Rows> {
       invoice.sign > 0
         ? [await shown(sold.ordered), await shown(sold.quantity), await shown(sold.backordered)]
         : [await shown(sold.quantity)];
-    const [unit, per] = [sold.unit ?? item.unit, item.pricing_unit ?? item.unit];
     rows.push([
       item.item,
       item.description,
-      unit,
+      sold.unit ?? item.unit,
       ...counts,
-      formatPrice(fromCost(sold.price)) + (per === unit ? '' : `/${per}`),
+      pricePer(sold, item),
       formatMoney(fromCents(sold.extension)),
     ]);
     const list = print_list_price ? await levelPrice(context, item, 1, invoice.date) : undefined;
@@ -66,7 +67,7 @@ async function invoiceRows(context: Context, invoice: Invoice): Promise<Rows> {
     );
     const less = usual.minus(fromCents(sold.extension));
     const notes = [
-      sold.discount_percent && `Less ${fromCents(sold.discount_percent)}%`,
+      ...discountNote(sold),
       invoice.sign < 0 && less.gt(0) && `Less ${formatMoney(less)} in discounts and allowances`,
       list && `List price ${formatPrice(list.price)}`,
       line && item.invoice_message,

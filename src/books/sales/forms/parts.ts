@@ -1,8 +1,8 @@
 import type { BusinessForm } from '../../../values/business-form.ts';
-import type { Decimal } from '../../../values/decimal.ts';
+import { type Decimal, fromCents } from '../../../values/decimal.ts';
 import type { FormLine } from '../../../values/form.ts';
 import { formatMoney } from '../../../values/format-number.ts';
-import { fromQuantity } from '../../inventory/figures.ts';
+import { formatPrice, fromCost, fromQuantity } from '../../inventory/figures.ts';
 import type { Item } from '../../inventory/items.ts';
 import { shipVias } from '../../ledger/ship-via.ts';
 import { termsFile } from '../../ledger/terms.ts';
@@ -92,3 +92,12 @@ export async function backorderRows(
   }
   return rows;
 }
+
+/** A price, with its unit where that is not the line's. */
+export function pricePer(line: Pick<OrderLine, 'price' | 'unit'>, item: Item): string {
+  const per = item.pricing_unit ?? item.unit;
+  return formatPrice(fromCost(line.price)) + (per === (line.unit ?? item.unit) ? '' : `/${per}`);
+}
+
+export const discountNote = ({ discount_percent }: Pick<OrderLine, 'discount_percent'>): string[] =>
+  discount_percent ? [`Less ${fromCents(discount_percent)}%`] : [];
