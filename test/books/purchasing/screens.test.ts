@@ -26,8 +26,8 @@ test('order, issue, two part receipts, a voucher for each, a price hold, its rel
 
   const holds = await books.screen('5.1.5');
   expect(await holds.type(keys('  '))).toMatch(/ACME +100002 +M +40001 +5002 +20\.00/);
-  expect(await holds.type(keys('L1  100002  Agreed 0 '))).toContain('MATCH');
-  expect(await holds.type(keys('Y Agreed '))).toContain('released');
+  expect(await holds.type(keys('L1  Agreed 0 '))).toContain('MATCH');
+  expect(await holds.type(keys('Y '))).toContain('released');
   expect(await books.pay({ through: '2026-05-01' })).toEqual(['1001 ACME 1270.00']);
 
   const inquiry = await books.screen('5.3.1');
