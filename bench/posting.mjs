@@ -65,7 +65,7 @@ function byHand(db, count) {
   return ms;
 }
 
-export function durablePosting(folder, count = 5_000) {
+export function durablePosting(folder, count = 10_000) {
   const [ours, theirs] = ['ours.db', 'theirs.db'].map((name) => join(folder, name));
   for (const db of [ours, theirs]) greenbar(db, INIT);
   const rate = (ms) => (count * 1000) / ms;

@@ -1,5 +1,5 @@
 // Reports on large books: beside Ledger, beside hand-written SQL, and beside themselves on a tenth of the rows.
-import Database from 'better-sqlite3';
+import { createRequire } from 'node:module';
 import { greenbar, repeated, report, TODAY, timed, withPeak } from './support.mjs';
 
 const thousands = (count) => count.toLocaleString('en-US');
@@ -21,24 +21,21 @@ const VALUATION = `select item, warehouse, description, sum(moved.quantity), sum
   where company = '01' and date <= '${TODAY}' group by warehouse, item`;
 const STATEMENTS = `select account, sum(amount) from gl_line where company = '01' and date <= '${TODAY}' group by account`;
 
+/** The least program that runs a query, so that both sides pay for starting Node and opening the books. */
+const ONE_QUERY = `const [driver, db, sql] = process.argv.slice(1); new (require(driver))(db).prepare(sql).all();`;
+const driver = createRequire(import.meta.url).resolve('better-sqlite3');
+
 export function besideSql({ db }) {
-  const database = new Database(db, { readonly: true });
-  const query = (sql) =>
-    repeated(3, () => {
-      const started = performance.now();
-      database.prepare(sql).all();
-      return performance.now() - started;
-    });
+  const query = (sql) => repeated(5, () => timed(process.execPath, ['-e', ONE_QUERY, driver, db, sql]).ms);
   for (const [name, program, sql] of [
     ['Aging', 'ar.aging', AGING],
     ['Valuation', 'in.valuation', VALUATION],
     ['Balance sheet', 'gl.balance-sheet', STATEMENTS],
     ['Income statement', 'gl.income-statement', STATEMENTS],
   ]) {
-    const ms = repeated(3, () => greenbar(db, ['run', program, '--format', 'csv']));
-    report(`${name}, whole process, beside one SQL query`, ms, query(sql), 'ms', { most: 3 });
+    const ms = repeated(5, () => greenbar(db, ['run', program, '--format', 'csv']));
+    report(`${name}, beside one SQL query`, ms, query(sql), 'ms', { most: 3 });
   }
-  database.close();
 }
 
 export function growth(small, large) {

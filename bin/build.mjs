@@ -34,7 +34,7 @@ function install() {
 }
 
 /** Node 20 takes twenty times as long to add a key to an object that began as a spread, unless that was of nothing. */
-const withQuickSpreads = (code) => code.replace(/\{\s*\.\.\.(?=[\w$(])/g, '{...null,...');
+const withQuickSpreads = (code) => code.replace(/\{\s*\.\.\.(?=[\w$(])(?![\w$.]+\s*\})/g, '{...null,...');
 
 async function bundle() {
   const { build } = await import('esbuild');

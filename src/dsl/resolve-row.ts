@@ -1,8 +1,9 @@
 import type { Context } from '../books/system/context.ts';
 import { type Awaitable, andThen, eachInTurn } from '../values/awaitable.ts';
 import { lineField, type Problem, Refusal, refuse } from '../values/refusal.ts';
-import { type Asked, type Field, type Fields, labelOf, textOf } from './field.ts';
-import type { Rule, Texts, Values } from './program.ts';
+import { type Asked, type Fields, labelOf, textOf } from './field.ts';
+import { type Rules, type Step, stepsFor } from './field-steps.ts';
+import type { Texts, Values } from './program.ts';
 
 /** One field of a form, worked out. It has a `problem`, or is `settled`, or waits on a field that has a problem. */
 export interface Slot {
@@ -50,7 +51,7 @@ export const widened = (scope: Values, more: Values): Values =>
 
 interface RowJob {
   fields: Fields;
-  rules: Record<string, Rule | undefined> | undefined;
+  rules: Rules | undefined;
   typed: Texts;
   /** The record's text on file, which stands where nothing is typed. */
   loaded: Texts | undefined;
@@ -60,62 +61,165 @@ interface RowJob {
   around: { index: number } | undefined;
 }
 
-/** What a field and its rule say about working it out. Fields differ in shape, which makes them slow to read. */
-interface Step extends Pick<Field, 'asked' | 'optional' | 'secret' | 'check' | 'default'> {
-  name: string;
-  /** Its place in the row. */
-  at: number;
-  field: Field;
-  rule: Pick<Rule, 'when' | 'follows' | 'default' | 'needed' | 'check'>;
-}
-
-interface Plan {
-  rules: RowJob['rules'];
-  steps: readonly Step[];
-  /** Every name, with `null`. */
-  blank: Values;
-}
-
-const plans = new WeakMap<Fields, Plan>();
-
-function planFor({ fields, rules }: RowJob): Plan {
-  const known = plans.get(fields);
-  if (known && known.rules === rules) return known;
-  const steps = Object.entries(fields).map(([name, field], at): Step => {
-    const { asked, optional, secret } = field;
-    const { when, follows, default: usual, needed, check } = rules?.[name] ?? {};
-    const rule = { when, follows, default: usual, needed, check };
-    return { name, at, field, asked, optional, secret, check: field.check, default: field.default, rule };
-  });
-  const plan = { rules, steps, blank: Object.fromEntries(steps.map(({ name }) => [name, null])) };
-  plans.set(fields, plan);
-  return plan;
-}
-
 const required = ({ name, field }: Step): never => refuse('required', `${labelOf(name, field)} is required.`);
 
-/** One row while it is being worked out. Most fields need no waiting for, and an import works out millions. */
+const BLANK: Slot = Object.freeze({
+  text: '',
+  value: null,
+  settled: true,
+  applies: true,
+  problem: undefined,
+  warnings: undefined,
+});
+
+const checking = new WeakMap<Context, { slot: Working; context: Context }>();
+
+function startChecking(context: Context, slot: Working): Context {
+  const now = { slot, context: { ...context, warn: (code: string, message: string) => now.slot.warn(code, message) } };
+  checking.set(context, now);
+  return now.context;
+}
+
+/** The context for a field's checks, whose warnings go to its slot. Checks run one at a time, so they can share it. */
+function checkingContext(context: Context, slot: Working): Context {
+  const known = checking.get(context);
+  if (!known) return startChecking(context, slot);
+  known.slot = slot;
+  return known.context;
+}
+
+/** One field while it is being worked out. Most need no waiting for, and an import works out millions. */
+class Working implements Slot {
+  text: string;
+  value: unknown = null;
+  settled = false;
+  applies = true;
+  problem: Problem | undefined;
+  warnings: Problem[] | undefined;
+  readonly #row: Row;
+  readonly #step: Step;
+  #asked: Asked | undefined;
+
+  constructor(row: Row, step: Step, text = '') {
+    this.#row = row;
+    this.#step = step;
+    this.text = text;
+  }
+
+  get #path(): string {
+    const { around } = this.#row.job;
+    return around ? lineField(around.index, this.#step.name) : this.#step.name;
+  }
+
+  /** Goes on to `next` with a value, at once if it is there. */
+  #then<T>(value: Awaitable<T>, next: (this: Working, value: T) => unknown): unknown {
+    return value instanceof Promise ? value.then(next.bind(this)) : next.call(this, value);
+  }
+
+  #hasMoved(other: string): boolean {
+    const { job, scope } = this.#row;
+    return textOf(job.fields[other] ?? this.#step.field, scope[other]) !== (job.loaded?.[other] ?? '');
+  }
+
+  /** What stands in the field: its own text, the record's, or else its default. */
+  #given(): unknown {
+    const { name, field, rule, secret, optional, default: usual } = this.#step;
+    const { job, scope, context } = this.#row;
+    const onFile = job.loaded?.[name];
+    this.applies = this.#asked !== 'hidden' && (rule.when?.(scope) ?? true);
+    const own = secret ? job.typed[name] : job.typed[name]?.trim();
+    if (!this.applies && own && own !== onFile && own !== textOf(field, usual)) {
+      refuse('not-applicable', `${labelOf(name, field)} does not apply here. Leave it out.`);
+    }
+    const text = this.applies ? (own ?? (rule.follows?.some(this.#hasMoved, this) ? undefined : onFile)) : undefined;
+    if (text !== undefined && (text !== '' || optional)) return text;
+    if (rule.default) return rule.default(scope, context);
+    return typeof usual === 'function' ? usual(context) : usual;
+  }
+
+  #keep(value: unknown): void {
+    this.text = textOf(this.#step.field, value);
+    this.value = this.#row.values[this.#step.name] = value;
+    this.settled = true;
+  }
+
+  #read(given: unknown): unknown {
+    const { name, field, optional } = this.#step;
+    const { job, context } = this.#row;
+    this.text = textOf(field, given);
+    if (this.text === '' && (!optional || this.#asked === 'required') && this.applies) required(this.#step);
+    if (this.text === '') return this.#keep(null);
+    const value = typeof given === 'string' ? field.parse(given, context, job.isFresh(name, given)) : given;
+    return this.#then(value, this.#keep);
+  }
+
+  #settleAs(asked: Asked | undefined): unknown {
+    this.#asked = asked;
+    return this.#then(this.#given(), this.#read);
+  }
+
+  #settle(): unknown {
+    return this.#then(this.#step.asked?.(this.#row.context), this.#settleAs);
+  }
+
+  #checkByRule(): unknown {
+    const { scope, context } = this.#row;
+    return this.#step.rule.check?.(this.value, scope, checkingContext(context, this));
+  }
+
+  #check(): unknown {
+    const { rule, check } = this.#step;
+    if (this.value === null) return rule.needed?.(this.#row.scope) && required(this.#step);
+    return this.#then(check?.(this.value, checkingContext(this.#row.context, this)), this.#checkByRule);
+  }
+
+  /** Leaves a refusal in the slot. A step that reads an unsettled field is simply put off. */
+  #failed(error: unknown): void {
+    if (error === NOT_YET) return;
+    if (!(error instanceof Refusal) || error.code === 'database') throw error;
+    this.problem = { ...error.problems[0], field: this.#path };
+  }
+
+  #attempt(step: (this: Working) => unknown): unknown {
+    try {
+      const work = step.call(this);
+      return work instanceof Promise ? work.catch(this.#failed.bind(this)) : undefined;
+    } catch (error) {
+      return this.#failed(error);
+    }
+  }
+
+  settle(): unknown {
+    return this.#attempt(this.#settle);
+  }
+
+  check(): unknown {
+    return this.settled && this.applies && this.#attempt(this.#check);
+  }
+
+  warn(code: string, message: string): void {
+    this.warnings = [...(this.warnings ?? []), { code, field: this.#path, message }];
+  }
+}
+
 class Row implements ProxyHandler<Values> {
   readonly slots: Record<string, Slot> = {};
-  readonly values: Values;
-  readonly scope: Values;
-  readonly #slotAt: Slot[] = [];
-  /** The context that checks are given, and the field that its warnings are about. */
-  #checking: { context: Context; step: Step } | undefined;
+  readonly values: Values = {};
+  readonly scope: Values = new Proxy(this.values, this);
+  readonly working: Working[] = [];
 
   constructor(
     readonly context: Context,
     readonly job: RowJob,
-    readonly plan: Plan,
   ) {
-    for (const { name } of plan.steps) {
-      const text = job.typed[name] ?? '';
-      const slot = { text, value: null, settled: false, applies: true, problem: undefined, warnings: undefined };
-      this.slots[name] = slot;
-      this.#slotAt.push(slot);
+    for (const step of stepsFor(job.fields, job.rules)) {
+      const { name } = step;
+      const text = job.typed[name];
+      const slot = step.inert && !text && !job.loaded?.[name] ? undefined : new Working(this, step, text);
+      if (slot) this.working.push(slot);
+      this.slots[name] = slot ?? BLANK;
+      this.values[name] = null;
     }
-    this.values = { ...plan.blank };
-    this.scope = new Proxy(this.values, this);
   }
 
   /** What the scope gives for a name. */
@@ -125,117 +229,21 @@ class Row implements ProxyHandler<Values> {
     if (!slot.settled) throw NOT_YET;
     return slot.value;
   }
-
-  #slot({ at }: Step): Slot {
-    return this.#slotAt[at] as Slot;
-  }
-
-  #path({ name }: Step): string {
-    return this.job.around ? lineField(this.job.around.index, name) : name;
-  }
-
-  #hasMoved(other: string, field: Field): boolean {
-    return textOf(this.job.fields[other] ?? field, this.scope[other]) !== (this.job.loaded?.[other] ?? '');
-  }
-
-  /** What stands in the field: its own text, the record's, or else its default. */
-  #given(step: Step, slot: Slot, asked?: Asked): unknown {
-    const { name, field, rule } = step;
-    const { typed, loaded } = this.job;
-    slot.applies = asked !== 'hidden' && (rule.when?.(this.scope) ?? true);
-    const own = step.secret ? typed[name] : typed[name]?.trim();
-    if (!slot.applies && own && own !== loaded?.[name] && own !== textOf(field, step.default)) {
-      refuse('not-applicable', `${labelOf(name, field)} does not apply here. Leave it out.`);
-    }
-    let text = slot.applies ? own : undefined;
-    if (slot.applies && own === undefined && !rule.follows?.some((other) => this.#hasMoved(other, field)))
-      text = loaded?.[name];
-    if (text !== undefined && (text !== '' || step.optional)) return text;
-    if (rule.default) return rule.default(this.scope, this.context);
-    return typeof step.default === 'function' ? step.default(this.context) : step.default;
-  }
-
-  #keep({ name, field }: Step, slot: Slot, value: unknown): void {
-    slot.text = textOf(field, value);
-    slot.value = value;
-    slot.settled = true;
-    if (value !== null) this.values[name] = value;
-  }
-
-  #read(step: Step, slot: Slot, given: unknown, asked?: Asked): unknown {
-    const { name, field } = step;
-    slot.text = textOf(field, given);
-    if (slot.text === '' && (!step.optional || asked === 'required') && slot.applies) required(step);
-    if (slot.text === '') return this.#keep(step, slot, null);
-    const value = typeof given === 'string' ? field.parse(given, this.context, this.job.isFresh(name, given)) : given;
-    return value instanceof Promise
-      ? value.then((read) => this.#keep(step, slot, read))
-      : this.#keep(step, slot, value);
-  }
-
-  #settle(step: Step, slot: Slot, asked?: Asked): unknown {
-    if (step.asked && !asked) return andThen(step.asked(this.context), (how) => this.#settle(step, slot, how));
-    const given = this.#given(step, slot, asked);
-    if (given instanceof Promise) return given.then((usual) => this.#read(step, slot, usual, asked));
-    return this.#read(step, slot, given, asked);
-  }
-
-  #contextFor(step: Step): Context {
-    const warn: Context['warn'] = (code, message) => {
-      const about = this.#checking?.step ?? step;
-      const slot = this.#slot(about);
-      slot.warnings = [...(slot.warnings ?? []), { code, field: this.#path(about), message }];
-    };
-    this.#checking ??= { context: { ...this.context, warn }, step };
-    this.#checking.step = step;
-    return this.#checking.context;
-  }
-
-  #check(step: Step, slot: Slot): unknown {
-    const { rule } = step;
-    if (slot.value === null) return rule.needed?.(this.scope) && required(step);
-    if (!step.check && !rule.check) return undefined;
-    const context = this.#contextFor(step);
-    return andThen(step.check?.(slot.value, context), () => rule.check?.(slot.value, this.scope, context));
-  }
-
-  /** Leaves a refusal in the field's slot. A step that reads an unsettled field is simply put off. */
-  #failed(step: Step, error: unknown): void {
-    if (error === NOT_YET) return;
-    if (!(error instanceof Refusal) || error.code === 'database') throw error;
-    this.#slot(step).problem = { ...error.problems[0], field: this.#path(step) };
-  }
-
-  #attempt(step: Step, checking: boolean): unknown {
-    const slot = this.#slot(step);
-    if (checking && !(slot.settled && slot.applies)) return undefined;
-    try {
-      const work = checking ? this.#check(step, slot) : this.#settle(step, slot);
-      return work instanceof Promise ? work.catch((error) => this.#failed(step, error)) : undefined;
-    } catch (error) {
-      return this.#failed(step, error);
-    }
-  }
-
-  /** A default may read a later field, so those put off are tried again until none moves. */
-  settle(steps: readonly Step[]): Awaitable<void> {
-    return andThen(
-      eachInTurn(steps, (step) => this.#attempt(step, false)),
-      () => {
-        const waiting = steps.filter((step) => !this.#slot(step).settled && !this.#slot(step).problem);
-        return waiting.length > 0 && waiting.length < steps.length ? this.settle(waiting) : undefined;
-      },
-    );
-  }
-
-  check(): Awaitable<void> {
-    return eachInTurn(this.plan.steps, (step) => this.#attempt(step, true));
-  }
 }
 
+const settleOne = (slot: Working): unknown => slot.settle();
+const checkOne = (slot: Working): unknown => slot.check();
+const isPutOff = ({ settled, problem }: Working): boolean => !settled && !problem;
+
+/** A default may read a later field, so those put off are tried again until none moves. */
+const settle = (slots: readonly Working[]): Awaitable<void> =>
+  andThen(eachInTurn(slots, settleOne), () => {
+    const waiting = slots.filter(isPutOff);
+    return waiting.length > 0 && waiting.length < slots.length ? settle(waiting) : undefined;
+  });
+
 export function resolveRow(context: Context, job: RowJob): Awaitable<ResolvedRow> {
-  const row = new Row(context, job, planFor(job));
-  const { slots, scope, values } = row;
-  const checked = andThen(row.settle(row.plan.steps), () => row.check());
+  const { slots, scope, values, working } = new Row(context, job);
+  const checked = andThen(settle(working), () => eachInTurn(working, checkOne));
   return andThen(checked, () => ({ slots, scope, values }));
 }

@@ -2,9 +2,9 @@ import { type DatabaseConnection, type Driver, Kysely, type QueryResult, SqliteI
 import type { Tables } from '../../migrations/index.ts';
 import type { Awaitable } from '../values/awaitable.ts';
 import { BATCH_ROWS, type Engine, EVERYTHING, type Scope, type Wire } from './engine.ts';
+import { factsOf } from './statement-facts.ts';
 
 const REMEMBERED_PER_TABLE = 5_000;
-const WRITTEN_TABLE = /^(insert into|update|delete from) "(\w+)"/;
 
 /** Thrown inside a transaction that turns out to need another scope. The store starts it again with that one too. */
 export class ScopeNeeded extends Error {
@@ -62,13 +62,10 @@ export class Connection<Schema = Tables> {
 
   /** Every statement of the books comes through here, so that what is remembered or gathered stays true. */
   query<Row>(sql: string, parameters: readonly unknown[]): Promise<QueryResult<Row>> {
-    for (const table of this.#gathered.keys()) {
-      if (sql.includes(table)) return this.#flush().then(() => this.query(sql, parameters));
-    }
-    const [, verb, table] = sql[0] === 's' ? [] : (WRITTEN_TABLE.exec(sql) ?? []);
-    // A delete may cascade to any table.
-    if (verb === 'delete from' && table !== 'sys_word') this.#remembered.clear();
-    else if (table) this.#remembered.delete(table);
+    const { words, writes, mayCascade } = factsOf(sql);
+    for (const table of this.#gathered.keys()) if (words.has(table)) return this.#flushBefore(sql, parameters);
+    if (mayCascade) this.#remembered.clear();
+    else if (writes) this.#remembered.delete(writes);
     return this.wire.query(sql, parameters);
   }
 
@@ -82,6 +79,11 @@ export class Connection<Schema = Tables> {
     const value = start();
     this.#gathered.set(table, { value, write: () => write(value) });
     return value;
+  }
+
+  async #flushBefore<Row>(sql: string, parameters: readonly unknown[]): Promise<QueryResult<Row>> {
+    await this.#flush();
+    return this.query(sql, parameters);
   }
 
   async #flush(): Promise<void> {

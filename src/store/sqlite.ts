@@ -16,6 +16,7 @@ import {
 import { troubleWith } from './sqlite-trouble.ts';
 
 const CACHED_STATEMENTS = 500;
+const WRITER_CACHE_KB = 48 * 1024;
 const BUSY_MS = 5_000;
 
 const codeOf = (error: unknown): string => (error instanceof Error && 'code' in error ? String(error.code) : '');
@@ -78,6 +79,8 @@ function open(path: string, purpose: Purpose): Database.Database {
     if (purpose === 'write' || purpose === 'load') database.pragma('busy_timeout = 0');
     // Most inserts keep a journal of their own, which would otherwise be a temporary file.
     if (purpose === 'write') database.pragma('temp_store = memory');
+    // A long import would otherwise write out, and read back, the index pages that it is still adding to.
+    if (purpose === 'write') database.pragma(`cache_size = -${WRITER_CACHE_KB}`);
     if (purpose === 'load') database.pragma('foreign_keys = off');
     // Lets a transaction write while it is still reading a long query.
     return database.unsafeMode(true);

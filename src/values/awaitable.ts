@@ -17,17 +17,25 @@ export function orElse<T>(work: () => Awaitable<T>, failed: (error: unknown) => 
   }
 }
 
-/** Takes each step only when the one before has finished. */
-export function eachInTurn<T>(items: readonly T[], step: (item: T, index: number) => unknown): Awaitable<void> {
-  async function rest(waiting: Promise<unknown>, from: number): Promise<void> {
-    await waiting;
-    for (let index = from; index < items.length; index++) {
-      const work = step(items[index] as T, index);
-      if (work instanceof Promise) await work;
-    }
+type Step<T> = (item: T, index: number) => unknown;
+
+async function finishInTurn<T>(
+  waiting: Promise<unknown>,
+  items: readonly T[],
+  from: number,
+  step: Step<T>,
+): Promise<void> {
+  await waiting;
+  for (let index = from; index < items.length; index++) {
+    const work = step(items[index] as T, index);
+    if (work instanceof Promise) await work;
   }
+}
+
+/** Takes each step only when the one before has finished. */
+export function eachInTurn<T>(items: readonly T[], step: Step<T>): Awaitable<void> {
   for (let index = 0; index < items.length; index++) {
     const work = step(items[index] as T, index);
-    if (work instanceof Promise) return rest(work, index + 1);
+    if (work instanceof Promise) return finishInTurn(work, items, index + 1, step);
   }
 }

@@ -180,18 +180,21 @@ const addToBalance = compiled((db, { company, account, department, period, debit
 );
 
 function addToBalances({ db, connection, company }: Context, period: string, lines: readonly Line[]): void {
-  const sums = connection.gather(
+  const byPeriod = connection.gather(
     'gl_balance',
-    () => new Map<string, Balance>(),
+    () => new Map<string, Map<string, Balance>>(),
     async (gathered) => {
-      for (const sum of gathered.values()) await addToBalance(db, sum);
+      for (const sums of gathered.values()) for (const sum of sums.values()) await addToBalance(db, sum);
     },
   );
+  const when = `${company} ${period}`;
+  const sums = byPeriod.get(when) ?? new Map<string, Balance>();
+  if (sums.size === 0) byPeriod.set(when, sums);
   for (const { account, department, amount } of lines) {
-    const key = `${company} ${period} ${account}-${department}`;
-    if (!sums.has(key))
-      sums.set(key, { company, account, department: department ?? '', period, debits: 0n, credits: 0n });
-    const sum = sums.get(key) as Balance;
+    const key = department ? `${account}-${department}` : account;
+    const known = sums.get(key);
+    const sum = known ?? { company, account, department: department ?? '', period, debits: 0n, credits: 0n };
+    if (!known) sums.set(key, sum);
     if (amount > 0) sum.debits += BigInt(amount);
     else sum.credits -= BigInt(amount);
   }
