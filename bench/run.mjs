@@ -14,7 +14,7 @@ const folder = scratch();
 console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.version}, load ${loadavg()[0].toFixed(1)}\n`);
 console.log('| Measure | Figure | Beside | Ratio | Target | |\n|-|-|-|-|-|-|');
 
-const demo = { db: join(folder, 'demo.db'), customer: 'GARAGE' };
+const demo = { db: join(folder, 'demo.db'), customer: 'GARAGE', item: 'HB-3816' };
 report('Making the demo company', greenbar(demo.db, ['demo', '--no-screen']) / 1000, undefined, 's');
 await firstPaint(demo.db);
 durablePosting(folder);
@@ -33,5 +33,5 @@ const [small, large] = [count, count * 10].map((entries) => {
 for (const books of [small, large]) addTrade(books);
 besideSql(large);
 growth(small, large);
-await keyTimes(demo, { ...large, customer: codeOf('C', 7) });
+await keyTimes(demo, { ...large, customer: codeOf('C', 7), item: codeOf('I', 7) });
 await bytesSent(large.db);

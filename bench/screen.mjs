@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { spawn } from 'node-pty';
 import { env, launcher, median, percentile, report } from './support.mjs';
 
-const [F7, F8, REPAINT] = ['\x1b[18~', '\x1b[19~', '\x0c'];
+const [F2, F7, F8, REPAINT] = ['\x1bOQ', '\x1b[18~', '\x1b[19~', '\x0c'];
 
 function terminal(words) {
   const started = performance.now();
@@ -46,8 +46,15 @@ export async function firstPaint(db, runs = 31) {
   report('Start to first paint, beside `node -e 0`', median(painted), median(bare), 'ms', { most: 2.5 });
 }
 
+/** An inquiry that takes these keys, and shows its first page at the last. */
+const inquiry = (program, name, ready, keys, last = F2) => [
+  program,
+  ready,
+  [...keys.map((text) => [text, '']), [last, 'LN ', `First page of ${name}`], [F8, ready]],
+];
+
 /** Each task: its program, then steps of keys, the text that answers them, and what that measures. */
-const tasksFor = ({ customer }) => [
+const tasksFor = ({ customer, item }) => [
   [
     'ar.inquiry',
     'CUSTOMER',
@@ -68,15 +75,14 @@ const tasksFor = ({ customer }) => [
       [F8, 'ITEM'],
     ],
   ],
-  [
-    'gl.inquiry',
-    'ACCOUNT',
-    [
-      ['6100\r', 'PERIOD'],
-      ['\r', 'VIEW', 'First page of an account inquiry'],
-      [F8, 'ACCOUNT'],
-    ],
-  ],
+  inquiry('in.status', 'a stock inquiry', 'ITEM', [item], '\r'),
+  inquiry('in.history', "an item's movements", 'ITEM', [item], '\r'),
+  // Over the year, so that the demo fills a page too.
+  inquiry('gl.inquiry', 'an account inquiry', 'ACCOUNT', ['1200\r', '2026'], '\r'),
+  inquiry('gl.summary', 'an account summary', 'ACCOUNT', ['1200\r']),
+  inquiry('gl.entry', 'the entry inquiry', 'ENTRY', []),
+  inquiry('bank.register', 'the bank register', 'BANK', []),
+  inquiry('sys.audit', 'the audit trail', 'FROM', []),
   [
     'ar.ship-to',
     'CUSTOMER',
