@@ -31,7 +31,7 @@ export default inquiry({
         statement: show_status && inData('count'),
         void_date: show_status && inData('date'),
       },
-      rows: bankRegister(context, bank.bank, from, to),
+      rows: bankRegister(context, bank, from, to),
       drill: entryOfItem,
     }),
 });

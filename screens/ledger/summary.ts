@@ -1,5 +1,5 @@
+import { accountSummary } from '../../src/books/ledger/account-summary.ts';
 import { accounts, withDescendants } from '../../src/books/ledger/chart.ts';
-import { accountSummary } from '../../src/books/ledger/comparison.ts';
 import { choice, inquiry, listing, reference, whole } from '../../src/dsl/index.ts';
 import { budgetCode, budgetColumns, offPage } from './comparison-columns.ts';
 import { departmentChoice, thisYear } from './fields.ts';

@@ -2,7 +2,10 @@ import { total } from '../../store/tables.ts';
 import { addDays, type IsoDate } from '../../values/date.ts';
 import { type Decimal, fromCents } from '../../values/decimal.ts';
 import type { Caption } from '../../values/sheet.ts';
+import { balanceOf } from '../ledger/balances.ts';
+import { calendarOf } from '../ledger/calendar.ts';
 import type { Context } from '../system/context.ts';
+import type { BankAccount } from './bank-accounts.ts';
 import { type BookItem, bookItems } from './items.ts';
 import { lastFinished } from './statements.ts';
 
@@ -27,11 +30,14 @@ export async function bookBalance(context: Context, bank: string, date?: IsoDate
 
 export async function* bankRegister(
   context: Context,
-  bank: string,
+  { bank, account }: BankAccount,
   from: IsoDate,
   to: IsoDate,
 ): AsyncGenerator<RegisterRow | Caption<RegisterRow>> {
-  let balance = await bookBalance(context, bank, addDays(from, -1));
+  const before = addDays(from, -1);
+  // From the opening day the register equals its account, whose stored balances save adding up the items.
+  const inLedger = from >= (await calendarOf(context)).start;
+  let balance = await (inLedger ? balanceOf(context, account, before) : bookBalance(context, bank, before));
   yield { caption: 'note', label: 'Opening balance', balance };
   const items = bookItems(context).where('bank', '=', bank).where('date', '>=', from).where('date', '<=', to);
   for await (const item of items.orderBy('date').orderBy('item').stream()) {

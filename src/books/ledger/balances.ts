@@ -19,6 +19,8 @@ export interface Selection {
   departments?: readonly string[] | null;
   /** A row for each account and department, rather than for each account. */
   separate?: boolean;
+  /** Just this one, which is far quicker. */
+  account?: string | null;
   /** Lists accounts with no figures too. */
   zeros?: boolean;
 }
@@ -42,21 +44,23 @@ interface Movement {
 export const datesOf = ({ first, last }: Span): Dates => ({ from: first.start, to: last.end });
 
 /** Whole periods come from the stored balances, so only the odd days at either end read any lines. */
-async function movements(context: Context, from: IsoDate | undefined, to: IsoDate): Promise<Movement[]> {
+async function movements(context: Context, from: IsoDate | undefined, to: IsoDate, only?: string): Promise<Movement[]> {
   const { db, company } = context;
   const calendar = await calendarOf(context);
   if (to < calendar.openingDay || (from && from > to)) return [];
+  // A cross join makes SQLite start with the table whose dates are given.
+  const joined = only
+    ? db.selectFrom('gl_line as line').crossJoin('gl_entry as entry').where('account', '=', only)
+    : db.selectFrom('gl_entry as entry').crossJoin('gl_line as line');
+  const start = only ? 'line' : 'entry';
   const ofLines = (first: IsoDate, last: IsoDate): Promise<Movement[]> =>
-    db
-      .selectFrom('gl_entry as entry')
-      // A cross join keeps SQLite from starting with the lines.
-      .crossJoin('gl_line as line')
+    joined
       .whereRef('line.company', '=', 'entry.company')
       .whereRef('line.entry', '=', 'entry.number')
       .select(['account', 'department', sideTotal('amount', 1).as('debits'), sideTotal('amount', -1).as('credits')])
-      .where('entry.company', '=', company)
-      .where('entry.date', '>=', first)
-      .where('entry.date', '<=', last)
+      .where(`${start}.company`, '=', company)
+      .where(`${start}.date`, '>=', first)
+      .where(`${start}.date`, '<=', last)
       .where('source', '<>', YEAR_END)
       .groupBy(['account', 'department'])
       .execute();
@@ -68,7 +72,7 @@ async function movements(context: Context, from: IsoDate | undefined, to: IsoDat
   if (from && first && from > first.start) {
     return first.end >= to
       ? ofLines(from, to)
-      : [...(await ofLines(from, first.end)), ...(await movements(context, addDays(first.end, 1), to))];
+      : [...(await ofLines(from, first.end)), ...(await movements(context, addDays(first.end, 1), to, only))];
   }
   // From today on there is little after the date, so it is quicker to take that off the whole period.
   const fromEnd = to === last.end || (to >= context.today && to >= last.start);
@@ -76,6 +80,7 @@ async function movements(context: Context, from: IsoDate | undefined, to: IsoDat
     .selectFrom('gl_balance')
     .select(['account', 'department', total('debits').as('debits'), total('credits').as('credits')])
     .where('company', '=', company)
+    .$if(Boolean(only), (query) => query.where('account', '=', only ?? ''))
     .where('period', '>=', first?.name ?? '')
     .where('period', fromEnd ? '<=' : '<', last.name)
     .groupBy(['account', 'department'])
@@ -113,8 +118,11 @@ export async function trialBalance(
   if (to > calendar.year(year).last.end)
     refuse('invalid', `These periods run past the end of fiscal ${year}. Keep within one year.`, 'period');
   const yearStart = calendar.year(year).first.start;
-  const chart = new Map((await accounts.all(context)).map((account) => [account.account, account]));
   const retained = await retainedEarningsAccount(context);
+  // Retained earnings takes in the earlier years of other accounts.
+  const only = (selection.account !== retained?.account && selection.account) || undefined;
+  const wanted = only ? [await accounts.get(context, only)] : await accounts.all(context);
+  const chart = new Map(wanted.map((account) => [account.account, account]));
   const rows = new Map<string, Balance>();
 
   function rowFor(of: Account | typeof COMPUTED, given: string | null): Balance {
@@ -139,7 +147,7 @@ export async function trialBalance(
     end: IsoDate,
     part: 'earlier years' | 'opening' | 'activity',
   ): Promise<void> {
-    for (const moved of await movements(context, start, end)) {
+    for (const moved of await movements(context, start, end, only)) {
       const account = chart.get(moved.account) as Account;
       const closedOut = part === 'earlier years' && isProfitAndLoss(account.type);
       const department = closedOut && retained?.department_use !== 'required' ? null : moved.department;
@@ -161,6 +169,7 @@ export async function trialBalance(
   }
   const place = ({ account }: Balance): string => account || '9'.repeat(9);
   return [...rows.values()]
+    .filter(({ account }) => !selection.account || account === selection.account)
     .filter((row) => selection.zeros || ![row.opening, row.debits, row.credits].every((figure) => figure.isZero()))
     .sort((a, b) => byAccountNumber(place(a), place(b)) || ((a.department ?? '') < (b.department ?? '') ? -1 : 1));
 }
@@ -176,4 +185,4 @@ export const profitIn = (balances: readonly Balance[]): Decimal =>
 
 /** One account's balance at the end of a day, debit positive. */
 export const balanceOf = async (context: Context, account: string, date: IsoDate): Promise<Decimal> =>
-  sumOf(await balancesAsOf(context, date), (row) => (row.account === account ? row.closing : ZERO));
+  sumOf(await balancesAsOf(context, date, { account }), ({ closing }) => closing);

@@ -1,6 +1,6 @@
 import { asPercent, type Decimal, sumOf } from '../../values/decimal.ts';
 import type { Context } from '../system/context.ts';
-import { type Account, byAccountNumber, isProfitAndLoss, normalSign } from './account-types.ts';
+import { type Account, byAccountNumber, normalSign } from './account-types.ts';
 import { datesOf, type Selection, trialBalance } from './balances.ts';
 import { budgetOver } from './budgets.ts';
 import { calendarOf, type Span } from './calendar.ts';
@@ -84,27 +84,4 @@ export function withVariances(
     }
   }
   return printed;
-}
-
-/** One account's figures for each period of a year, in its normal sign. */
-export async function accountSummary(
-  context: Context,
-  account: Account,
-  year: number,
-  budget: string,
-  departments: Selection['departments'],
-) {
-  const calendar = await calendarOf(context);
-  const rows = [];
-  for (const period of calendar.within(calendar.year(year))) {
-    const all = await compareActivity(
-      context,
-      { first: period, last: period },
-      { budget, lastYear: true },
-      { departments },
-    );
-    const own = addUp(all.filter((row) => row.account === account.account));
-    rows.push({ period: period.name, ...withVariances(own, normalSign(account), isProfitAndLoss(account.type)) });
-  }
-  return rows as ({ period: string } & Record<string, Decimal | undefined>)[];
 }

@@ -96,15 +96,13 @@ export async function* detailLedger(
   const { firstAccount, lastAccount, departments, byDepartment, single } = filter;
   const chosen = ({ account }: Balance): boolean =>
     (!firstAccount || Number(account) >= Number(firstAccount)) &&
-    (!lastAccount || (account !== '' && Number(account) <= Number(lastAccount))) &&
-    (!single || account === firstAccount);
+    (!lastAccount || (account !== '' && Number(account) <= Number(lastAccount)));
+  const selection = { departments, separate: byDepartment, zeros: single, account: single ? firstAccount : null };
   for (let year = firstYear; year <= lastYear; year++) {
     const { first, last } = calendar.year(year);
     const dates = { from: laterOf(filter.from, first.start), to: earlierOf(filter.to, last.end) };
     if (firstYear < lastYear) yield { caption: 'page', label: `Fiscal year ${year}` };
-    const rows = (await trialBalance(context, dates, { departments, separate: byDepartment, zeros: single })).filter(
-      chosen,
-    );
+    const rows = (await trialBalance(context, dates, selection)).filter(chosen);
     if (byDepartment) rows.sort((a, b) => (a.department ?? '').localeCompare(b.department ?? '', 'en'));
     for (const row of rows) yield* accountDetail(context, row, dates, filter);
   }
