@@ -3,12 +3,14 @@ import type { Command } from 'commander';
 import { leaseMigrations, migrations } from '../migrations/index.ts';
 import type { Migration } from '../migrations/schema.ts';
 import { commandLine } from '../src/cli/commands.ts';
-import { fieldNumbers } from '../src/dsl/describe.ts';
+import { statusOf } from '../src/cli/failure.ts';
+import { describeFields, type FieldDescription } from '../src/dsl/describe.ts';
 import type { Field, Fields } from '../src/dsl/field.ts';
 import type { Chosen } from '../src/dsl/menu.ts';
 import type { Program } from '../src/dsl/program.ts';
 import type { Answered } from './answers.ts';
 import { everyProgram } from './programs.ts';
+import { promisedNames } from './promised-names.ts';
 
 /** What scripts, macros and stored books rely on: for each subject, words that must stay. More may be added. */
 export type Pins = Map<string, string[]>;
@@ -26,11 +28,12 @@ function* commandPins(command: Command, name: string): Generator<Pin> {
   for (const inner of command.commands) yield* commandPins(inner, `${name} ${inner.name()}`);
 }
 
-const fieldWords = (field: Field, number?: number): string[] => [
-  `type=${field.type}`,
-  ...(number === undefined ? [] : [`number=${number}`]),
-  ...(field.optional ? ['optional'] : []),
-  ...(field.choices ?? []).map((choice) => `choice=${choice}`),
+const fieldWords = ({ type, number, default: usual, choices = [] }: FieldDescription, field?: Field): string[] => [
+  `type=${type}`,
+  ...(number === null ? [] : [`number=${number}`]),
+  ...(field?.optional ? ['optional'] : []),
+  ...(usual === null ? [] : [`default=${usual.replaceAll(' ', '_')}`]),
+  ...choices.map((choice) => `choice=${choice}`),
 ];
 
 /** One word, since a stop that is added anywhere upsets every macro. */
@@ -52,12 +55,11 @@ function* programPins({ item, program }: Chosen): Generator<Pin> {
     ...(program.worksheet?.words ?? []).map(([usage]) => usage),
   ];
   if (usages.length > 0) yield [`${id} prompt`, usages.flatMap((usage) => usage.replaceAll(' ', '_').split(',_'))];
-  const numbers = fieldNumbers(program.fields);
-  for (const [name, field] of Object.entries(program.fields)) {
-    yield [`${id} field ${name}`, fieldWords(field, numbers.get(name))];
-  }
+  for (const field of describeFields(program, 'fields'))
+    yield [`${id} field ${field.name}`, fieldWords(field, program.fields[field.name])];
   if (program.lines) yield [`${id} lines`, [stops(program.lines, program.lineRules)]];
-  for (const [name, field] of Object.entries(program.lines ?? {})) yield [`${id} line ${name}`, fieldWords(field)];
+  for (const field of describeFields(program, 'lines'))
+    yield [`${id} line ${field.name}`, fieldWords(field, program.lines?.[field.name])];
 }
 
 function migrationPin({ name, statements }: Migration): Pin {
@@ -70,9 +72,11 @@ function migrationPin({ name, statements }: Migration): Pin {
 /** The pins of the code as it stands. Columns are made as a report runs, so they come from its `answers`. */
 export async function currentPins(answers: readonly Answered[]): Promise<Pins> {
   const all: Pin[] = [...commandPins(await commandLine([], () => undefined), 'greenbar')];
+  const { codes, results } = promisedNames();
+  all.push(['codes', codes.map((code) => `${code}=${statusOf([{ code, message: '' }])}`)]);
   for (const chosen of await everyProgram()) {
     const { id } = chosen.item;
-    all.push(...programPins(chosen));
+    all.push(...programPins(chosen), [`${id} result`, results.get(id) ?? []]);
     for (const { columns, totals } of answers.filter(({ program }) => program === id)) {
       all.push([`${id} columns`, columns], [`${id} totals`, Object.keys(totals)]);
     }

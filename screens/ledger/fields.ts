@@ -56,7 +56,7 @@ export function coding<const Optional extends boolean = false>(
     width: 8,
     offer: offerFrom(accounts),
     text: codingText,
-    hint: `An account such as 6310, or with a department 6310-20${otherCompany ? ', or in another company 02:6310' : ''}.`,
+    hint: `An account such as 6310, or with a department 6310-20.${otherCompany ? ' One of another company is 02:6310.' : ''}`,
     parse(typed, context, fresh) {
       const split = splitCoding(context, typed);
       if (split.company && !otherCompany)

@@ -1,4 +1,5 @@
 import { closeSync, openSync, writeSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { catalog } from '../app/catalog.ts';
 import { exchangeFolder } from '../app/exchange.ts';
 import { openSession } from '../app/open-session.ts';
@@ -14,7 +15,7 @@ import { localDate } from '../values/date.ts';
 import { refuse } from '../values/refusal.ts';
 import { type CommonFlags, identityOf, tell, withStore } from './common.ts';
 
-type ScreenFlags = CommonFlags & { record?: string; screen?: boolean };
+type ScreenFlags = CommonFlags & { record?: string; screen?: boolean; greeting?: string };
 
 /** A paste or a scan arrives in pieces closer together than this. */
 const QUIET_MS = 30;
@@ -28,7 +29,8 @@ function openMacro(path: string): number {
   }
 }
 
-async function sit(session: Session, start: string | undefined, { record, remote }: ScreenFlags): Promise<number> {
+async function sit(session: Session, start: string | undefined, flags: ScreenFlags): Promise<number> {
+  const { record, remote, greeting } = flags;
   const macro = record === undefined ? undefined : openMacro(session.filePath(record, 'write'));
   const keyboard = new Keyboard({ quietMs: QUIET_MS });
   const idle = remote && setTimeout(() => keyboard.end(IDLE), remote.idleMinutes * 60_000).unref();
@@ -63,6 +65,7 @@ async function sit(session: Session, start: string | undefined, { record, remote
     record: recordKey,
     byPassword: remote?.byPassword,
   });
+  sitting.desk.say(greeting);
   const over = sitting.run(start).finally(display.close);
   const reason = await over;
   if (macro !== undefined) closeSync(macro);
@@ -85,15 +88,18 @@ const sitIn = async (store: Store, start: string | undefined, flags: ScreenFlags
 export function demoCommand(start: string | undefined, flags: ScreenFlags): Promise<number> {
   if (flags.screen !== false) checkScreen(start, flags);
   return withStore({ db: flags.db ?? demoDatabase() }, async (store) => {
+    let greeting: string | undefined;
     if (!(await store.exists())) {
       tell('Making the sample company.');
       const { createDemo } = await import('../app/demo.ts');
-      await createDemo(store, identityOf(flags).today ?? localDate(new Date()), exchangeFolder(store, ADMIN));
+      const folder = exchangeFolder(store, ADMIN);
+      await createDemo(store, identityOf(flags).today ?? localDate(new Date()), folder);
+      greeting = `Sample files: ${folder.replace(`${homedir()}/`, '~/')}`;
     }
-    if (flags.screen !== false) return sitIn(store, start, flags);
+    if (flags.screen !== false) return sitIn(store, start, { ...flags, greeting });
     const database = store.engine.name;
     if (flags.format === 'json') console.log(JSON.stringify({ ok: true, result: { database }, warnings: [] }));
-    else tell(`The sample company is in ${database}.`);
+    else for (const news of [`The sample company is in ${database}.`, greeting]) if (news) tell(news);
     return 0;
   });
 }
