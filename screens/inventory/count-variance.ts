@@ -69,7 +69,7 @@ export default report({
       'cancelled',
     )({ optional: true, help: 'Blank to list the items that are in no open count.' }),
     show: choice(['all', 'differences', 'counted', 'uncounted', 'no-count'], {
-      help: 'All, differences, counted, uncounted or no-count, which is the items in no open count.',
+      help: 'All, differences, counted, uncounted or no-count. The last lists the items in no open count.',
     }),
     ...selectionFields,
     costs: costsField,

@@ -32,7 +32,7 @@ export default entry({
         'hand-back': 'Back to the customer who owns it',
       },
       {
-        help: 'Restock, scrap, credit (from the vendor) or hand-back (to the customer).',
+        help: 'Restock, scrap, credit or hand-back. A vendor credits; a customer is handed back its own.',
         also: { 'vendor credit': 'credit', repair: 'restock', replacement: 'restock' },
       },
     ),

@@ -2,12 +2,24 @@ import type { Header } from '../../src/books/inventory/documents.ts';
 import { formatQuantity, fromQuantity } from '../../src/books/inventory/figures.ts';
 import { lotsShown, shownMovement } from '../../src/books/inventory/history.ts';
 import { movementsOf } from '../../src/books/inventory/movements.ts';
-import { parcelEvents } from '../../src/books/inventory/parcels.ts';
+import { type ParcelOutcome, parcelEvents } from '../../src/books/inventory/parcels.ts';
 import { type Context, shownDate } from '../../src/books/system/context.ts';
 import { inData, type Listing, listing } from '../../src/dsl/index.ts';
 import { capitalized } from '../../src/values/text.ts';
 import { seesCost } from './fields.ts';
 import { COST, costly } from './report-fields.ts';
+
+const OUTCOMES: Record<ParcelOutcome, string> = {
+  open: 'shipped',
+  receive: 'received',
+  return: 'sent back',
+  'write-off': 'written off',
+  restock: 'restocked',
+  scrap: 'scrapped',
+  credit: 'credited by the vendor',
+  'hand-back': 'handed back',
+  reverse: 'reversed',
+};
 
 async function* rowsOf(context: Context, { kind, number }: Header) {
   for (const row of await movementsOf(context, kind, number)) {
@@ -45,7 +57,7 @@ export function documentListing(context: Context, header: Header, prompt?: strin
       const events = kind === 'tag' || kind === 'transfer' ? await parcelEvents(context, kind, number) : [];
       return events.map(({ line, date, outcome, quantity }) => ({
         caption: 'note',
-        label: `Line ${line}: ${outcome} ${formatQuantity(fromQuantity(quantity).abs())} on ${shownDate(context, date)}`,
+        label: `Line ${line}: ${formatQuantity(fromQuantity(quantity).abs())} ${outcome === 'open' && kind === 'tag' ? 'tagged' : OUTCOMES[outcome]} on ${shownDate(context, date)}`,
       }));
     },
   });

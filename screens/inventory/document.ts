@@ -14,7 +14,9 @@ const REVERSED_IN: Record<string, string | undefined> = {
 export default inquiry({
   help: 'Shows an inventory document with its movements, its reversal and the corrections that it caused.',
   fields: {
-    kind: choice(['receipt', 'adjustment', 'transfer', 'tag', 'revaluation', 'count', 'production']),
+    kind: choice(['receipt', 'adjustment', 'transfer', 'tag', 'revaluation', 'count', 'production'], {
+      help: 'The kind of document. F7 lists them.',
+    }),
     number: code(),
   },
   commands: [

@@ -132,7 +132,7 @@ export const itemFields = {
   tax: taxingField({ rare: true, help: "Always, never, or by the customer's status." }),
   freight: costField({ ...rare, help: 'Freight billed for each stock unit.' }),
   freight_free: flag({ label: 'No freight', rare: true, help: 'Y adds no freight allowance to its cost.' }),
-  special_order: flag({ rare: true, help: 'Y lets an order line give its cost, and lists it apart in 1.4.2.' }),
+  special_order: flag({ rare: true, help: 'Y lets an order line give its cost. 1.4.2 can list such lines.' }),
   warranty_days: longDays('Days from the invoice.'),
   safety_sheet: date({ ...rare, help: 'The date of its latest safety sheet.' }),
   auto_substitute: flag({

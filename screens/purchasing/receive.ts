@@ -41,7 +41,7 @@ export default entry({
   fields: {
     order: orderField(RECEIVABLE)({
       check: (order) => checkStatus(order, RECEIVABLE),
-      help: "Its number. V122 lists a vendor's open orders, and I1050 an item's.",
+      help: "Its number; V122 lists a vendor's open orders, and I1050 an item's.",
     }),
     date: postingDate('PO', { sticky: true }),
     packing_list: text({ optional: true, width: 14, help: "The number on the vendor's packing list." }),

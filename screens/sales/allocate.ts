@@ -54,7 +54,7 @@ async function planFor(
 
 export default process({
   help: 'Gives free stock to backorders by priority and age, and makes their releases.',
-  prompt: 'ENTER LINE # TO CHANGE, Q3 25 TO GIVE ROW 3 25, 0 TO ACCEPT',
+  prompt: 'ENTER LINE # TO CHANGE, Q3 25 TO SET WHAT L3 GETS, 0 TO ACCEPT',
   fields,
   commands: [
     {

@@ -20,7 +20,8 @@ import { dateRange, dateRangeRules, datesHeading } from '../ledger/date-range.ts
 
 async function nameOf(context: Context, grouping: Grouping | undefined, code = ''): Promise<string | undefined> {
   if (grouping === 'customer') return (await customers.find(context, code))?.name;
-  if (grouping === 'item') return code ? (await items.find(context, code))?.description : 'Billed in receivables';
+  if (!code && (grouping === 'item' || grouping === 'item-class')) return 'Billed in receivables';
+  if (grouping === 'item') return (await items.find(context, code))?.description;
   if (grouping === 'item-class') return (await classes.find(context, code))?.description;
   if (grouping === 'vendor') return (await vendors.find(context, code))?.name;
   if (grouping === 'warehouse') return (await warehouses.find(context, code))?.name;

@@ -64,7 +64,7 @@ const fields = {
 const lines = {
   item: itemField({ help: 'The item to credit, or /A for all that is left of the invoice.' }),
   quantity: quantityField({
-    help: 'How many came back, or are allowed for.',
+    help: 'How many came back, or are allowed for; 0 drops the line.',
     check: ({ count, loose }) => count.plus(loose).lte(0) && refuse('out-of-range', 'The quantity must be above zero.'),
   }),
   restock: choice(
@@ -188,6 +188,9 @@ export default entry({
           },
         },
       ],
+    },
+    quantity: {
+      shorthand: [{ usage: '0', help: 'Drops the line.', match: /^0$/, read: () => ({ go: 'drop' as const }) }],
     },
     restock: { passOver: ({ header }) => header.reason.use !== 'return' },
     amount: { passOver: ({ header }) => header.reason.use === 'return' },

@@ -1,4 +1,5 @@
 import { isTracked } from '../../src/books/inventory/items.ts';
+import { lotsText } from '../../src/books/inventory/keyed-lots.ts';
 import { inStockUnits } from '../../src/books/inventory/units.ts';
 import { shipVias } from '../../src/books/ledger/ship-via.ts';
 import { termsFile } from '../../src/books/ledger/terms.ts';
@@ -21,6 +22,7 @@ import { entry, flag, type Input, money, percent, reference, toColumns, weight, 
 import { fromCents, ZERO } from '../../src/values/decimal.ts';
 import { formatMoney } from '../../src/values/format-number.ts';
 import { refuse } from '../../src/values/refusal.ts';
+import { clip } from '../../src/values/width.ts';
 import { costField, detail, itemField, lotsField, quantityField, unitField } from '../inventory/fields.ts';
 import { postingDate } from '../ledger/fields.ts';
 import { rare } from '../receivables/fields.ts';
@@ -41,6 +43,8 @@ const releaseOrOrder = async (context: Context, number: string): Promise<Release
   (await findOrder(context, number))
     ? releaseToShip(context, (await visibleOrder(context, number)).order)
     : visibleRelease(context, number);
+
+const LOTS_SHOWN = 16;
 
 const columns = {
   ship_via: reference(shipVias, rare),
@@ -90,11 +94,7 @@ const lines = {
     help: 'What really left. A shortfall is backordered.',
     check: ({ count }) => count.lt(0) && refuse('out-of-range', 'It cannot be below zero.'),
   }),
-  lots: lotsField({
-    optional: true,
-    width: 10,
-    help: 'The lots or serials that left. Blank takes those that expire first.',
-  }),
+  lots: lotsField({ ...detail, help: 'The lots or serials that left. Blank takes those that expire first.' }),
   cancel: flag({ label: 'Cancel', rare: true, help: 'Y cancels a shortfall instead of backordering it.' }),
   unit: unitField(detail),
   price: costField({ ...detail, help: 'For an added line or a substitute, a price in place of its own.' }),
@@ -183,7 +183,7 @@ export default entry({
     },
   },
   lineRules: {
-    lots: { when: ({ item }) => isTracked(item) },
+    lots: { when: ({ item }) => isTracked(item), passOver: () => false },
     unit: {
       default: async ({ header, item, place }, context) =>
         (await pickedOn(context, header.release, item.item, place))?.unit ?? item.selling_unit ?? item.unit,
@@ -201,6 +201,7 @@ export default entry({
       },
     },
     UM: { after: 'quantity', width: 2, value: ({ unit }) => unit },
+    Lots: { after: 'quantity', width: 4, value: ({ lots }) => lots && clip(lotsText(lots), LOTS_SHOWN) },
   },
   keying: { preset: true, changes: ['item', 'quantity', 'lots', 'cancel'] },
   footer: async (input, context) => [

@@ -35,6 +35,7 @@ async function status(line: LineScope, context: Context): Promise<string[]> {
     short && header.customer.substitutes
       ? (await substitutesFor(context, item, warehouse)).filter(({ available }) => available?.gt(0))
       : [];
+  const per = item.pricing_unit ?? item.unit;
   const related = (await relatedItems(context, item)).map((one) => one.item).join(' ');
   const costed = {
     quantity: await stockUnitsOf(line, context),
@@ -53,6 +54,7 @@ async function status(line: LineScope, context: Context): Promise<string[]> {
       others.length > 0 &&
         `/S FOR ${others.map(({ number, available }) => `${number} (${formatQuantity(available ?? ZERO)})`).join(' ')}`,
       last && `LAST PAID ${formatPrice(fromCost(last.price))} ON ${shownDate(context, last.date)}`,
+      per !== line.unit && `PRICED PER ${per}`,
       line.discount_percent.gt(0) && `LESS ${line.discount_percent}%`,
       margin && `MARGIN ${margin.toFixed(2)}%`,
       related && `ALSO ${related}`,

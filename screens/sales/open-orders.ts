@@ -9,7 +9,7 @@ export default report({
   fields: {
     show: choice(OPEN_KINDS, {
       default: 'all',
-      help: 'All, backordered, special (order), held (for credit) or unbilled (but shipped).',
+      help: 'All, backordered, special, held or unbilled. Held is for credit, and unbilled has shipped.',
     }),
     by: choice(['customer', 'item', 'vendor', 'due'], { default: 'customer' }),
     customer: customerField({ ...rare, inactiveToo: true }),

@@ -39,3 +39,19 @@ test("OE-20 a release by hand shows what is free in the line's own warehouse", a
   await books.run('in.transfer', { to: 'W2', lines: [{ item: 'PAD', quantity: 4 }] });
   expect(await books.keys('1.2.4', keys(`${number}\n`))).toMatch(/PAD goods +9 +4 +4/);
 });
+
+test('OE-37 after /A has taken a whole invoice, 0 drops a line that did not come back', async () => {
+  const { books, sell } = await salesBooks();
+  const { number } = await sell({ PAD: 1, GLOVE: 2 });
+  expect(await books.keys('1.1.3', keys(`${number}\n\n/A\n\n0\n<F2>0\n`))).toContain('posted for C100, 3.70');
+});
+
+test('OE-23 shipping shows the lots proposed, and takes others', async () => {
+  const { books, receive, order } = await salesBooks();
+  await books.run('in.item', { item: 'DRILL', description: 'Drill', price: 100, tracking: 'serial' });
+  await receive('DRILL', 2, 60, { lot: 'D1..D2' });
+  const { type } = await books.screen('1.2.1');
+  expect(await type(keys(`${(await order({ DRILL: 1 })).number}\n`))).toMatch(/Drill +1 +1 EA D1 /);
+  expect(await type(keys('L1\n\n\nD2\n\n0\n'))).toContain('posted for C100');
+  expect(await books.rows('oe.history')).toMatchObject([{ lots: 'D2' }]);
+});
