@@ -78,7 +78,7 @@ export async function changeHeader(
 }
 
 /** One line an account, debits first. */
-export function netted(lines: readonly NewLine[]): NewLine[] {
+function netted(lines: readonly NewLine[]): NewLine[] {
   const sums = new Map<string, NewLine>();
   for (const line of lines) {
     const amount: Decimal = line.amount.plus(sums.get(codingText(line))?.amount ?? ZERO);

@@ -38,7 +38,7 @@ export interface Totals {
   total: Decimal;
 }
 
-export async function totalsOf(
+async function totalsOf(
   context: Context,
   customer: Customer,
   date: IsoDate,

@@ -2,8 +2,7 @@ import type { IsoDate } from '../../../values/date.ts';
 import { type Decimal, round } from '../../../values/decimal.ts';
 import { FINE_PLACES } from '../figures.ts';
 
-export const METHODS = ['AVERAGE', 'FIFO', 'LIFO', 'STANDARD', 'LOT'] as const;
-export type Method = (typeof METHODS)[number];
+export type Method = 'AVERAGE' | 'FIFO' | 'LIFO' | 'STANDARD' | 'LOT';
 
 export interface Holding {
   quantity: Decimal;
