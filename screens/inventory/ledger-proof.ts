@@ -1,6 +1,6 @@
-import { ledgerBalances } from '../../src/books/inventory/valuation.ts';
+import { controlTotal } from '../../src/books/ledger/control-balances.ts';
 import type { Context } from '../../src/books/system/context.ts';
-import { type Decimal, sum, ZERO } from '../../src/values/decimal.ts';
+import { type Decimal, ZERO } from '../../src/values/decimal.ts';
 
 type Sums = Record<string, Decimal>;
 
@@ -17,4 +17,4 @@ export function againstLedger(column: string, ledger: Decimal) {
 }
 
 export const openValueProof = async (context: Context, key: 'in-transit' | 'defective', date: string) =>
-  againstLedger('open_value', sum((await ledgerBalances(context, key, date)).values()));
+  againstLedger('open_value', await controlTotal(context, key, date));

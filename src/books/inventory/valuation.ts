@@ -2,8 +2,7 @@ import { sql } from 'kysely';
 import { inBatches, total } from '../../store/tables.ts';
 import type { IsoDate } from '../../values/date.ts';
 import { type Decimal, fromCents, type StoredInteger, ZERO } from '../../values/decimal.ts';
-import { balancesAsOf } from '../ledger/balances.ts';
-import { controlKeyOf } from '../ledger/control.ts';
+import { controlBalances } from '../ledger/control-balances.ts';
 import type { Context } from '../system/context.ts';
 import type { Layer } from './costing/pool.ts';
 import { items } from './items.ts';
@@ -72,15 +71,6 @@ export async function layersOn(context: Context, item: string, warehouse: string
   return (await run.reach()).layers;
 }
 
-/** The ledger's balance of each account that is kept for a key. */
-export async function ledgerBalances(context: Context, key: 'inventory' | 'in-transit' | 'defective', date: IsoDate) {
-  const balances = new Map<string, Decimal>();
-  for (const { account, closing } of await balancesAsOf(context, date)) {
-    if ((await controlKeyOf(context, account)) === key) balances.set(account, closing);
-  }
-  return balances;
-}
-
 /** Stock against the ledger, for each inventory account. */
 export async function valuationProof(context: Context, date: IsoDate) {
   const { db, company } = context;
@@ -92,7 +82,7 @@ export async function valuationProof(context: Context, date: IsoDate) {
     .groupBy('account')
     .execute();
   const later = await movedAfter(context, date).select(byAccount).groupBy('account').execute();
-  const ledger = await ledgerBalances(context, 'inventory', date);
+  const ledger = await controlBalances(context, 'inventory', date);
   const on = (rows: typeof now, account: string): Decimal =>
     fromCents(rows.find((row) => row.account === account)?.cents);
   const accounts = new Set([...ledger.keys(), ...[...now, ...later].flatMap(({ account }) => account ?? [])]);

@@ -2,8 +2,7 @@ import { total } from '../../store/tables.ts';
 import { type AgingDays, agingBucket } from '../../values/aging.ts';
 import type { IsoDate } from '../../values/date.ts';
 import { type Decimal, fromCents, ZERO } from '../../values/decimal.ts';
-import { balancesAsOf } from '../ledger/balances.ts';
-import { controlKeyOf } from '../ledger/control.ts';
+import { controlTotal } from '../ledger/control-balances.ts';
 import type { PostingKey } from '../ledger/posting-keys.ts';
 import type { Context } from '../system/context.ts';
 import { wordsIn } from '../system/rights.ts';
@@ -73,10 +72,5 @@ export async function* agedVouchers(
 }
 
 /** What the ledger says is owed, on every account that is or has been the key's. */
-export async function owedInLedger(context: Context, key: PostingKey, date: IsoDate): Promise<Decimal> {
-  let owed = ZERO;
-  for (const { account, closing } of await balancesAsOf(context, date)) {
-    if ((await controlKeyOf(context, account)) === key) owed = owed.minus(closing);
-  }
-  return owed;
-}
+export const owedInLedger = async (context: Context, key: PostingKey, date: IsoDate): Promise<Decimal> =>
+  ZERO.minus(await controlTotal(context, key, date));

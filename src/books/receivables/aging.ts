@@ -1,8 +1,7 @@
 import { total } from '../../store/tables.ts';
 import { daysBetween, type IsoDate } from '../../values/date.ts';
 import { Decimal, fromCents, sum, sumOf, ZERO } from '../../values/decimal.ts';
-import { balancesAsOf } from '../ledger/balances.ts';
-import { controlKeyOf } from '../ledger/control.ts';
+import { controlTotal } from '../ledger/control-balances.ts';
 import type { Context } from '../system/context.ts';
 import { wordsIn } from '../system/rights.ts';
 import { type Customer, customers, visibleCustomers } from './customers.ts';
@@ -166,10 +165,6 @@ export function passes({ customer, items, balance, buckets }: AgedAccount, filte
 /** What the ledger says is owed, on every account that is or has been a receivables account of these companies. */
 export async function receivablesInLedger(places: readonly Context[], date: IsoDate): Promise<Decimal> {
   let owed = ZERO;
-  for (const context of places) {
-    for (const { account, closing } of await balancesAsOf(context, date)) {
-      if ((await controlKeyOf(context, account)) === 'receivables') owed = owed.plus(closing);
-    }
-  }
+  for (const context of places) owed = owed.plus(await controlTotal(context, 'receivables', date));
   return owed;
 }
