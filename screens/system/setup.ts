@@ -12,7 +12,7 @@ export default process({
   fields: {
     action: choice(
       { standard: 'Add the standard chart and codes', copy: "Copy another company's", check: 'Only list the gaps' },
-      { default: 'standard', help: "standard adds our chart, copy takes a company's, check changes nothing." },
+      { default: 'standard', help: "standard adds a chart, copy takes another's, check changes nothing." },
     ),
     from: reference(companies, {
       label: 'Copy from',
