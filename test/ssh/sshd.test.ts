@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { needsSshdTerminal } from '../support/needs.ts';
 import { F1, F8, F9 } from '../terminal/home.ts';
 import { newKeyAt } from './clients.ts';
 import { eventually, RENT } from './office.ts';
@@ -9,6 +10,7 @@ import { behindSshd } from './sshd.ts';
 const ACCOUNTS = 'account,name,type\n6991,Postage,expense\n';
 
 test('SY-17 behind sshd the screen takes function keys and a new size, and offers an entry that was cut off', async (test) => {
+  needsSshdTerminal(test);
   const { books, screen } = await behindSshd(test);
   const first = screen();
   expect(await first.see('MAIN MENU')).toMatch(/PAT +07\/13\/26\n/);

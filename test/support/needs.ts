@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import type { TestContext } from 'vitest';
 import { onPostgres } from './places.ts';
@@ -21,6 +21,12 @@ export function needsSshd(test: TestContext) {
   need(test, existsSync(path), `OpenSSH's server at ${path}`);
   need(test, process.getuid?.() !== 0 || existsSync('/run/sshd'), 'the folder /run/sshd, when run by root');
   return path;
+}
+
+/** sshd gives a new terminal to the tty group, which only root can do where it is not so already, as in some containers. */
+export function needsSshdTerminal(test: TestContext) {
+  const possible = process.getuid?.() === 0 || /^devpts .*gid=/m.test(readFileSync('/proc/mounts', 'utf8'));
+  need(test, possible, 'root, or /dev/pts mounted with the tty group');
 }
 
 /** The path of public sample data kept beside the checkout. Skips the test, except under CI, if it is absent. */
