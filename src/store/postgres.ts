@@ -2,6 +2,7 @@ import { PostgresAdapter, PostgresQueryCompiler } from 'kysely';
 import pg from 'pg';
 import { BATCH_ROWS, type Engine, EVERYTHING, LEASES, type Purpose, type Wire } from './engine.ts';
 import { PostgresLine } from './postgres-line.ts';
+import { brokenReferences } from './postgres-references.ts';
 
 const LOCK_TIMEOUT = '55P03';
 
@@ -52,12 +53,11 @@ async function connect(url: string, name: string, purpose: Purpose): Promise<Wir
       return (await query('select 1 where to_regclass($1) is not null', [table])).rows.length > 0;
     },
     async damage() {
-      // The server enforces every foreign key that is valid and whose triggers are on.
       const { rows } = await query<{ name: string }>(
         `select distinct conname as name from pg_constraint left join pg_trigger on tgconstraint = pg_constraint.oid
          where connamespace = current_schema()::regnamespace and (not convalidated or tgenabled = 'D')`,
       );
-      return rows.map((row) => `The constraint ${row.name} is not enforced`);
+      return [...rows.map((row) => `The constraint ${row.name} is not enforced`), ...(await brokenReferences(query))];
     },
     checkKeys: async () => void (await query('set constraints all immediate')),
     async drop(tables) {

@@ -37,9 +37,7 @@ async function proposal(books: Books) {
 
 /** For each check that `verify` lists, damage that this very check must report. */
 export const DAMAGE: Record<string, Damage> = {
-  'The database is whole and references resolve': onPostgres
-    ? "alter table gl_account disable trigger all; delete from gl_account where account = '4000'"
-    : "delete from gl_account where account = '4000'",
+  'The database is whole and references resolve': "delete from gl_account where account = '4000'",
   'Triggers guard the posted rows': onPostgres ? 'drop trigger kept on gl_line' : 'drop trigger gl_line_no_delete',
   'An active administrator exists': "update sys_assignment set company = '01' where role = 'ADMIN'",
   'The shared audit trail is unaltered': "update sys_audit set detail = 'x' where scope = ''",
