@@ -8,7 +8,7 @@ export default customMaster({
   kept: {
     noun: 'bin',
     key: ['warehouse', 'bin'],
-    load: (context, { warehouse, bin }) => findBin(context, warehouse.warehouse, bin),
+    load: async (context, { warehouse, bin }) => findBin(context, warehouse.warehouse, bin),
     all: eachBin,
     remove: (context, { warehouse, bin }) => removeBin(context, warehouse.warehouse, bin),
   },

@@ -35,7 +35,7 @@ export default entry({
     reverse: flag({
       label: 'Auto-reverse',
       rare: true,
-      help: 'Y also posts the mirror entry on the first day of the next period.',
+      help: "Y also posts its mirror on the next period's first day.",
     }),
     batch: openOrNewBatch({
       optional: true,

@@ -24,7 +24,7 @@ export default settingsPage({
       },
       { page: 'Purchasing', number: 80, help: 'Who must approve a receipt before it posts.' },
     ),
-    receive_complete: flag({ help: "Y offers each line's open quantity on a receipt, N offers zero." }),
+    receive_complete: flag({ help: "Y offers each line's open quantity on a receipt. N offers zero." }),
     over_receipt_percent: percent({
       label: 'Over-receipt %',
       help: 'Receiving more than this over the order takes OVER-RECEIPT.',

@@ -40,7 +40,7 @@ export const receiptNumberField = code({
   help: 'Calls up a receipt that is waiting in a batch.',
   async check(number, context) {
     if ((await findReceipt(context, number))?.action)
-      refuse('posted', `Receipt ${number} is posted. Reverse it in 4.1.12.`);
+      refuse('already-posted', `Receipt ${number} is posted. Reverse it in 4.1.12.`);
   },
 });
 

@@ -38,7 +38,7 @@ export default settingsPage({
     counter_backorders: flag({ label: 'Counter B/O', help: 'Y keeps what the counter is short of as an order.' }),
     stop_at_price: flag({ help: "Y stops at each order line's price." }),
     caller_required: flag(),
-    deduct_freight: flag({ help: 'Y takes freight that was not billed off the base of commission.' }),
+    deduct_freight: flag({ help: 'Y takes unbilled freight off the base of commission.' }),
     order_discount: flag({ help: 'Y allows a discount amount on an order.' }),
     co_op_minimum: money({ min: 0, label: 'Co-op minimum', help: 'The sales at which a customer earns co-op.' }),
     co_op_percent: percent({ label: 'Co-op %' }),

@@ -1,4 +1,5 @@
 import { masterListing } from '../dsl/export.ts';
+import type { Field } from '../dsl/field.ts';
 import type { Meaning } from '../dsl/keying.ts';
 import type { Values } from '../dsl/program.ts';
 import { ifSettled, widened } from '../dsl/resolve.ts';
@@ -14,6 +15,9 @@ import { showNotes } from './notes-screen.ts';
 import type { Scene } from './scene.ts';
 import { takeShorthand } from './shorthand.ts';
 import { runReport } from './viewer.ts';
+
+/** The first sentence of its help, which stands on the prompt row. */
+export const hintFor = ({ help, hint }: Field): string => (help ?? hint).split(/(?<=\.) /)[0] ?? '';
 
 /** How a field was left. `blank` is Enter on an empty field that ends the lines. */
 export type Leaving = 'next' | 'back' | 'ok' | 'cancel' | 'blank' | 'delete-line' | 'replaced' | 'more';
@@ -98,9 +102,7 @@ export async function askField(
     ...sceneOf(form),
     editor,
     inPlace: !field.detail,
-    prompt: field.detail
-      ? `L${(place.line ?? 0) + 1} ${label}:`
-      : `${label}: ${(field.help ?? field.hint).split(/(?<=\.) /)[0]}`,
+    prompt: field.detail ? `L${(place.line ?? 0) + 1} ${label}:` : `${label}: ${hintFor(field)}`,
     actions: ['ok', 'cancel', ...inLine, ...notesAction(form), ...(field.offer ? (['find'] as const) : [])],
     help: () => [fieldHelp(state, place), programHelp(state)],
   };

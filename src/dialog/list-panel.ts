@@ -1,5 +1,6 @@
 import type { ListedLine, Listing } from '../dsl/listing.ts';
 import type { Values } from '../dsl/program.ts';
+import { isZeroTotal } from '../files/write/cell-text.ts';
 import { type Layout, layOut } from '../files/write/layout.ts';
 import type { DateOrder } from '../values/date.ts';
 import { refuse } from '../values/refusal.ts';
@@ -112,13 +113,13 @@ export class ListPanel {
     this.#overhang = Math.max(0, layout.width - width);
     const text = (lead: string, line: string): string => `${lead.padStart(margin - 1)} ${scrolled(line, this.#left)}`;
     canvas.put(1, y, text('LN', layout.heading), 'label');
+    if (complete && items.every(isZeroTotal)) return void canvas.put(1 + margin, y + 1, 'Nothing found.');
     shown.forEach((line, row) => {
       const style =
         this.top + row === this.chosen ? 'selected' : line.caption ? 'title' : (line.number ?? 0) % 2 ? 'value' : 'bar';
       const lead = line.number ? `${this.letter}${line.number}` : '';
       canvas.fill(1, y + 1 + row, text(lead, layout.line(line)).trimEnd(), style, canvas.right - 1);
     });
-    if (items.length === 0) canvas.put(1 + margin, y + 1, 'Nothing found.');
     if (!complete || this.top + this.#page < items.length)
       canvas.put(canvas.right - 7, canvas.bottom, 'More...', 'label');
   }

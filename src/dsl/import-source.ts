@@ -71,8 +71,9 @@ async function tableSource(program: Program, path: string, options: SourceOption
   // Without line columns, a repeated key is a second document, to be checked as one.
   const byKey = inLines.length > 0 ? (program.kept?.key ?? []) : [];
   const identity = grouped && table.columns.includes(ENTRY) ? [ENTRY] : byKey;
-  // A file of nothing but lines, such as opening balances, is one document.
-  const allLines = program.lines !== undefined && header.length === 0 && !table.columns.includes(ENTRY);
+  /** Such a row goes on with the document above, so a file of nothing else, such as opening balances, is one. */
+  const isOnlyLine = (cells: Record<string, string>): boolean =>
+    program.lines !== undefined && header.every(({ column }) => !cells[column]);
 
   function add(document: Imported, row: number, cells: Record<string, string>): void {
     const { fields } = document.typed;
@@ -107,11 +108,11 @@ async function tableSource(program: Program, path: string, options: SourceOption
     for await (const rows of table.batches()) {
       for (const { row, cells, problems } of rows) {
         const key = identity.reduce((text, column) => `${text}${cells[column] ?? ''}\n`, '').trim();
-        if (!document || (!allLines && (!key || key !== previous))) {
+        if (!document || (key ? key !== previous : !isOnlyLine(cells))) {
           if (document) yield document;
           document = { typed: { fields: {} }, row, lineRows: [], problems: [] };
+          previous = key;
         }
-        previous = key;
         for (const problem of problems) document.problems.push(problem);
         add(document, row, cells);
       }

@@ -36,9 +36,13 @@ export function templateFor(chosen: Chosen): Sheet {
 function mainColumns(program: Program): string[] {
   const leading = program.kind === 'master' ? Object.keys(program.fields).slice(0, 2) : [];
   const isName = (name: string): boolean => ['name', 'description'].includes(name);
-  return describeFields(program, 'fields').flatMap(({ name, required }) =>
-    required || (leading.includes(name) && (isName(name) || program.kept?.key.includes(name))) ? name : [],
+  const main = describeFields(program, 'fields').filter(
+    ({ name, required }) => required || (leading.includes(name) && (isName(name) || program.kept?.key.includes(name))),
   );
+  const inLines = program.linesOptional ? [] : describeFields(program, 'lines').filter(({ required }) => required);
+  const isWanted = (name: string, inLine: boolean): boolean =>
+    (inLine ? inLines : main).some((own) => own.name === name);
+  return flatColumns(program).flatMap(({ column, name, inLine }) => (isWanted(name, inLine) ? column : []));
 }
 
 /** A template may have sixty columns, of which two or three must be filled. */

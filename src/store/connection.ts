@@ -149,15 +149,11 @@ export class Connection<Schema = Tables> {
   }
 
   /** What `load` reads from `table`, kept until the transaction ends or writes to that table. */
-  recall<T>(table: keyof Schema & string, key: string, load: () => Promise<T>): Awaitable<T> {
+  remember<T>(table: keyof Schema & string, key: string, load: () => Promise<T>): Awaitable<T> {
     if (!this.#held) return load();
     const known = this.#remembered.get(table);
     const value = known?.get(key) as T;
     return value !== undefined || known?.has(key) ? value : load().then((read) => this.learn(table, key, read));
-  }
-
-  remember<T>(table: keyof Schema & string, key: string, load: () => Promise<T>): Promise<T> {
-    return Promise.resolve(this.recall(table, key, load));
   }
 
   /** Tells `remember` what has just been written, so that it need not be read back. */

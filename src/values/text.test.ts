@@ -13,4 +13,5 @@ test('words match by their beginnings, in any order, case or accent', () => {
 test('lists and suggestions read as sentences', () => {
   expect([listed(['A']), listed(['A', 'B', 'C'])]).toEqual(['A', 'A, B or C']);
   expect(didYouMean('vendr', ['date', 'vendor'])).toBe(' Did you mean vendor?');
+  expect(didYouMean('city', ['account', 'name'])).toBe('');
 });

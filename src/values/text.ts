@@ -1,4 +1,4 @@
-import { closest } from 'fastest-levenshtein';
+import { closest, distance } from 'fastest-levenshtein';
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are exactly what must never reach a terminal
 const CONTROLS = /[\u0000-\u001f\u007f-\u009f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g;
@@ -30,6 +30,10 @@ export const labelFor = (name: string): string => capitalized(name.replaceAll('_
 export const listed = (items: readonly string[], joiner = 'or'): string =>
   items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${joiner} ${items.at(-1)}`;
 
-/** A sentence offering the known name nearest to a wrong one. */
-export const didYouMean = (wrong: string, known: readonly string[]): string =>
-  known.length === 0 ? '' : ` Did you mean ${closest(wrong, known)}?`;
+/** A sentence offering the known name nearest to a wrong one, if any is near. */
+export function didYouMean(wrong: string, known: readonly string[]): string {
+  const name = known.length > 0 ? closest(wrong, known) : '';
+  const [typed, near] = [wrong.toLowerCase(), name.toLowerCase()];
+  const isNear = distance(typed, near) <= Math.max(typed.length, near.length) * 0.6 || near.includes(typed);
+  return name && isNear ? ` Did you mean ${name}?` : '';
+}

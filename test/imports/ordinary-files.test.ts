@@ -164,3 +164,13 @@ test.for([
 ] as const)('a code that a spreadsheet rewrote stops %s', async ([program, file, message]) => {
   expect(await refusal(tableFor(program), file)).toMatch(message);
 });
+
+test('rows that fill only line columns are one document, as in a template with its entry left blank', async () => {
+  const books = await newBooks();
+  const header = 'entry,date,description,account,debit,credit\n';
+  await books.import(
+    'gl.journal',
+    `${header},2026-03-01,Rent,6100,30,\n,,,6200,20,\n,,,2400,,50\n,2026-03-02,Light,6200,5,\n,,,2400,,5\n`,
+  );
+  expect(await books.rows('gl.entry')).toMatchObject([{ total: '5.00' }, { total: '50.00' }]);
+});

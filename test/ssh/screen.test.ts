@@ -75,11 +75,11 @@ test('SY-8 a supervisor passes an override at a remote clerk’s screen', async 
   await see('REASON:');
   type('Withdrawn\r0\r');
   await see('OPERATOR WHO HOLDS IT:');
-  type(`boss\r${PASSWORD}\rBy phone\r`);
+  type(`boss\r${PASSWORD}\r`);
   await see('GO AHEAD?');
   type('Y\r');
   await eventually(() => books.rows('sys.audit', { event: 'override' })).toMatchObject([
-    { operator: 'CLERK', terminal: 'ssh 127.0.0.1', detail: expect.stringMatching(/^RECALL by BOSS.*By phone$/) },
+    { operator: 'CLERK', terminal: 'ssh 127.0.0.1', detail: expect.stringMatching(/^RECALL by BOSS.*Withdrawn$/) },
   ]);
 });
 

@@ -32,7 +32,7 @@ export const cashAccountOf = (bank: BankAccount): Coding => ({
 
 /** The bank account that a ledger account belongs to, if any. */
 export function bankOn(context: Context, account: string): Awaitable<BankAccount | undefined> {
-  const all = context.connection.recall('bank_account', `${context.company}*`, () =>
+  const all = context.connection.remember('bank_account', `${context.company}*`, () =>
     rowsWith(context.db, 'bank_account', { company: context.company }),
   );
   return andThen(all, (banks) => banks.find((bank) => bank.account === account));

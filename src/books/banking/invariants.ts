@@ -2,7 +2,7 @@ import { rowCount, total } from '../../store/tables.ts';
 import { laterOf } from '../../values/date.ts';
 import { fromCents, ZERO } from '../../values/decimal.ts';
 import { calendarOf } from '../ledger/calendar.ts';
-import { tiesToLedger } from '../ledger/invariants.ts';
+import { tiesToLedger } from '../ledger/control-ties.ts';
 import type { Context } from '../system/context.ts';
 import { type Difference, differing, type Invariant } from '../system/verify.ts';
 import { bankAccounts } from './bank-accounts.ts';

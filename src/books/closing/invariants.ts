@@ -5,11 +5,10 @@ import { datesOf } from '../ledger/balances.ts';
 import { calendarOf } from '../ledger/calendar.ts';
 import { codingText } from '../ledger/coding.ts';
 import { postedLines } from '../ledger/entries.ts';
-import { unequal } from '../ledger/invariants.ts';
 import { chained } from '../system/chain.ts';
 import type { Context } from '../system/context.ts';
 import { lastCount } from '../system/counter.ts';
-import { type Difference, differing, type Invariant, removedBetween } from '../system/verify.ts';
+import { type Difference, differing, type Invariant, removedBetween, unequal } from '../system/verify.ts';
 import { allCaptured, CAPTURE_COUNTER, type Captured, capturedHash, capturedSheet, storedParts } from './captured.ts';
 
 async function* unalteredReports(context: Context): AsyncGenerator<Difference> {

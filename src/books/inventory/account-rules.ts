@@ -1,11 +1,12 @@
 import { type Row, upsert } from '../../store/tables.ts';
+import type { Awaitable } from '../../values/awaitable.ts';
 import type { Context } from '../system/context.ts';
 
 type AccountRule = Row<'in_account_rule'>;
 export const PRODUCTION_KINDS = ['MAKE', 'USE', 'SCRAP'] as const;
 export type ProductionKind = (typeof PRODUCTION_KINDS)[number];
 
-export const accountRules = ({ db, connection, company }: Context): Promise<AccountRule[]> =>
+export const accountRules = ({ db, connection, company }: Context): Awaitable<AccountRule[]> =>
   connection.remember('in_account_rule', company, () =>
     db.selectFrom('in_account_rule').selectAll().where('company', '=', company).orderBy('sequence').execute(),
   );

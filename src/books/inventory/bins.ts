@@ -1,4 +1,5 @@
 import { exists, type NewRow, type Row, upsert } from '../../store/tables.ts';
+import type { Awaitable } from '../../values/awaitable.ts';
 import { refuse } from '../../values/refusal.ts';
 import type { Context } from '../system/context.ts';
 
@@ -7,7 +8,7 @@ export type Bin = Row<'in_bin'>;
 const allBins = ({ db, company }: Context) =>
   db.selectFrom('in_bin').selectAll().where('company', '=', company).orderBy('warehouse').orderBy('bin');
 
-export const findBin = (context: Context, warehouse: string, bin: string): Promise<Bin | undefined> =>
+export const findBin = (context: Context, warehouse: string, bin: string): Awaitable<Bin | undefined> =>
   context.connection.remember('in_bin', `${context.company} ${warehouse} ${bin}`, () =>
     allBins(context)
       .where((where) => where.and({ warehouse, bin }))

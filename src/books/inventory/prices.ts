@@ -1,4 +1,5 @@
 import { upsert } from '../../store/tables.ts';
+import type { Awaitable } from '../../values/awaitable.ts';
 import { addDays, type IsoDate } from '../../values/date.ts';
 import { type Decimal, round } from '../../values/decimal.ts';
 import { refuse } from '../../values/refusal.ts';
@@ -16,7 +17,7 @@ interface LevelPrice {
 }
 
 /** All of an item's prices, by level and then date. */
-export const levelPrices = ({ db, connection, company }: Context, item: string): Promise<LevelPrice[]> =>
+export const levelPrices = ({ db, connection, company }: Context, item: string): Awaitable<LevelPrice[]> =>
   connection.remember('in_price', `${company} ${item}`, async () => {
     const rows = await db
       .selectFrom('in_price')

@@ -1,4 +1,5 @@
 import { insertAll } from '../../store/tables.ts';
+import type { Awaitable } from '../../values/awaitable.ts';
 import { Decimal, fromUnits, round, toUnits, ZERO } from '../../values/decimal.ts';
 import { parseNumber } from '../../values/parse-number.ts';
 import { refuse } from '../../values/refusal.ts';
@@ -41,7 +42,7 @@ export function quantityText({ count, unit, loose }: KeyedQuantity): string {
   return `${sign}${count.toFixed()}${unit ?? ''}${loose.isZero() ? '' : `+${loose.abs().toFixed()}`}`;
 }
 
-export const factorsOf = ({ db, connection, company }: Context, item: string): Promise<UnitFactor[]> =>
+export const factorsOf = ({ db, connection, company }: Context, item: string): Awaitable<UnitFactor[]> =>
   connection.remember('in_item_unit', `${company} ${item}`, async () => {
     const rows = await db
       .selectFrom('in_item_unit')

@@ -153,7 +153,7 @@ let latest: { recipe: string; calendar: Calendar } | undefined;
 
 export const calendarOf = (context: Context): Awaitable<Calendar> =>
   andThen(companyOf(context), ({ company, start, calendar }) =>
-    context.connection.recall('gl_period_end', `${company} ${start} ${calendar}`, async () => {
+    context.connection.remember('gl_period_end', `${company} ${start} ${calendar}`, async () => {
       const ends = (await rowsWith(context.db, 'gl_period_end', { company })).map(
         (edit) => [edit.period, edit.end_date] as const,
       );

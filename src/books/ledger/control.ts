@@ -9,7 +9,7 @@ import { MODULES, type Module } from './sources.ts';
 
 /** The key of the control account that this is or has been; `cash` for a bank's account. */
 export function controlKeyOf({ db, connection, company }: Context, account: string): Awaitable<PostingKey | undefined> {
-  const all = connection.recall('gl_control', company, async () => {
+  const all = connection.remember('gl_control', company, async () => {
     const rows = await rowsWith(db, 'gl_control', { company });
     return new Map(rows.map((row) => [row.account, row.key as PostingKey]));
   });

@@ -1,9 +1,8 @@
 import { sideTotal, total } from '../../store/tables.ts';
-import type { IsoDate } from '../../values/date.ts';
 import { type Decimal, fromCents, type StoredInteger, sumOf, ZERO } from '../../values/decimal.ts';
 import type { Context } from '../system/context.ts';
 import { lastCount } from '../system/counter.ts';
-import { type Difference, differing, type Invariant, removedBetween } from '../system/verify.ts';
+import { type Difference, differing, type Invariant, removedBetween, unequal } from '../system/verify.ts';
 import { balanceSheet } from './balance-sheet.ts';
 import { datesOf, trialBalance } from './balances.ts';
 import { calendarOf } from './calendar.ts';
@@ -12,25 +11,8 @@ import { codingText } from './coding.ts';
 import { compareActivity } from './comparison.ts';
 import { postedLines } from './entries.ts';
 import { incomeTotals } from './income-statement.ts';
-import type { PostingKey } from './posting-keys.ts';
-import { SUBLEDGER_SOURCES, YEAR_END } from './sources.ts';
+import { YEAR_END } from './sources.ts';
 import { ENTRY_COUNTER, type Entry, entryHash, type Line } from './write-entry.ts';
-
-/** Amounts by subject, compared over every subject that either side has. */
-export async function* unequal(
-  expected: AsyncIterable<readonly [string, Decimal]> | Iterable<readonly [string, Decimal]>,
-  found: AsyncIterable<readonly [string, Decimal]> | Iterable<readonly [string, Decimal]>,
-): AsyncGenerator<Difference> {
-  const both = new Map<string, [Decimal, Decimal]>();
-  for (const [side, amounts] of [expected, found].entries()) {
-    for await (const [subject, amount] of amounts) {
-      const pair = both.get(subject) ?? [ZERO, ZERO];
-      pair[side] = amount.plus(pair[side] ?? ZERO);
-      both.set(subject, pair);
-    }
-  }
-  for (const [subject, pair] of both) yield* differing(subject, ...pair);
-}
 
 async function* entriesWithLines({ db, company }: Context): AsyncGenerator<[Entry, Line[]]> {
   const lines = db
@@ -161,48 +143,3 @@ export const LEDGER_INVARIANTS: Invariant[] = [
   { name: 'The statements agree with each other', differences: statementsAgree },
   { name: 'Inter-company balances are equal and opposite', differences: partnersAgree },
 ];
-
-/** What a subledger's own records say was posted to a control account on a day, debit positive. */
-interface ControlMovement {
-  account: string;
-  date: IsoDate;
-  amount: Decimal;
-}
-
-/** A subledger's claim on the control accounts of some keys, which the close also ties out. */
-export interface ControlTie extends Invariant {
-  keys: readonly PostingKey[];
-  movements(context: Context): AsyncIterable<ControlMovement>;
-}
-
-/** The invariant that the control accounts of some keys equal their subledger on every date. */
-export const tiesToLedger = (
-  name: string,
-  keys: readonly PostingKey[],
-  movements: (context: Context) => AsyncIterable<ControlMovement>,
-): ControlTie => ({
-  name,
-  keys,
-  movements,
-  async *differences(context) {
-    const { db, company } = context;
-    const kept = db.selectFrom('gl_control').select('account').where('company', '=', company).where('key', 'in', keys);
-    const lines = postedLines(context)
-      .clearSelect()
-      .where('line.account', 'in', kept)
-      .groupBy(['line.account', 'line.date', 'source']);
-    async function* inSubledger(): AsyncGenerator<[string, Decimal]> {
-      for await (const { account, date, amount } of movements(context)) yield [`Account ${account} on ${date}`, amount];
-    }
-    async function* inLedger(): AsyncGenerator<[string, Decimal]> {
-      for await (const row of lines
-        .select(['line.account', 'line.date', 'source', total('amount').as('cents')])
-        .stream()) {
-        // Journals from before it became a control account must have left it at zero.
-        const own = keys.includes('cash') || SUBLEDGER_SOURCES.includes(row.source);
-        yield [`Account ${row.account} ${own ? `on ${row.date}` : 'from journals'}`, fromCents(row.cents)];
-      }
-    }
-    yield* unequal(inSubledger(), inLedger());
-  },
-});

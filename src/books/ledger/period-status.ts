@@ -20,7 +20,9 @@ const lastClosed = compiled((db, { company, module }: { company: string; module:
 /** A module's last closed period. All before it are closed too. */
 export function closedThrough(context: Context, module: Module): Awaitable<Period | undefined> {
   const { db, connection, company } = context;
-  const rows = connection.recall('gl_period_status', `${company} ${module}`, () => lastClosed(db, { company, module }));
+  const rows = connection.remember('gl_period_status', `${company} ${module}`, () =>
+    lastClosed(db, { company, module }),
+  );
   return andThen(rows, ([last]) => last && andThen(calendarOf(context), (calendar) => calendar.named(last.period)));
 }
 

@@ -1,4 +1,5 @@
 import { type Row, upsert } from '../../store/tables.ts';
+import type { Awaitable } from '../../values/awaitable.ts';
 import { blaming, problemsOf, refuse } from '../../values/refusal.ts';
 import type { Context } from '../system/context.ts';
 import { hook } from '../system/hook.ts';
@@ -28,7 +29,7 @@ export const qualifies = (key: PostingKey, qualifier: keyof Qualifiers): boolean
   !(qualifier === 'customer_type' && isStockKey(key)) &&
   !(qualifier === 'item_class' && key === 'receivables');
 
-export const postingRules = ({ db, connection, company }: Context): Promise<PostingRule[]> =>
+export const postingRules = ({ db, connection, company }: Context): Awaitable<PostingRule[]> =>
   connection.remember('gl_rule', company, () =>
     QUALIFIERS.reduce(
       (query, column) => query.orderBy(column),

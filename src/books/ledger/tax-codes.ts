@@ -1,4 +1,5 @@
 import { insertAll, type Row } from '../../store/tables.ts';
+import type { Awaitable } from '../../values/awaitable.ts';
 import type { IsoDate } from '../../values/date.ts';
 import { type Decimal, fromUnits, toUnits } from '../../values/decimal.ts';
 import { lineField, refuse } from '../../values/refusal.ts';
@@ -25,7 +26,7 @@ export const taxCodes = codeFile({
 
 export const taxSettings = settingsTable('sys_tax_setting', { tax_code: null });
 
-export const laterRates = ({ db, connection, company }: Context, tax_code: string): Promise<DatedRate[]> =>
+export const laterRates = ({ db, connection, company }: Context, tax_code: string): Awaitable<DatedRate[]> =>
   connection.remember('sys_tax_rate', `${company} ${tax_code}`, async () => {
     const rows = await db
       .selectFrom('sys_tax_rate')

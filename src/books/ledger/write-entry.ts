@@ -224,7 +224,7 @@ export async function writeEntry(context: Context, given: NewEntry): Promise<Ent
   const closed = source === YEAR_END ? [] : await checkPostingDate(context, date, modules, given);
   if (closed.length > 0) await notePostBack(context, period, closed);
 
-  const [last] = await connection.recall('gl_entry', company, () => lastEntry(db, { company }));
+  const [last] = await connection.remember('gl_entry', company, () => lastEntry(db, { company }));
   // Counted apart from the rows too, so that cutting off the newest leaves a gap that shows.
   const number = Math.max((last?.number ?? 0) + 1, await nextCount(context, ENTRY_COUNTER));
   const lines = given.lines.map(

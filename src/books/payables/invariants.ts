@@ -1,6 +1,6 @@
 import { rowCount, total } from '../../store/tables.ts';
 import { fromCents } from '../../values/decimal.ts';
-import { tiesToLedger } from '../ledger/invariants.ts';
+import { tiesToLedger } from '../ledger/control-ties.ts';
 import type { Context } from '../system/context.ts';
 import { type Difference, differing, type Invariant } from '../system/verify.ts';
 import { allPayments, paymentName } from './payments.ts';

@@ -1,4 +1,5 @@
 import { exists, type NewRow, type Row, upsert } from '../../store/tables.ts';
+import type { Awaitable } from '../../values/awaitable.ts';
 import { refuse } from '../../values/refusal.ts';
 import type { Context } from '../system/context.ts';
 
@@ -18,7 +19,7 @@ const NONE: BuyingTerms = {
   send_method: 'print',
 };
 
-export const buyingTermsOf = ({ db, connection, company }: Context, vendor: string): Promise<BuyingTerms> =>
+export const buyingTermsOf = ({ db, connection, company }: Context, vendor: string): Awaitable<BuyingTerms> =>
   connection.remember('ap_vendor_buying', `${company} ${vendor}`, async () => {
     const own = db.selectFrom('ap_vendor_buying').selectAll();
     return (await own.where((where) => where.and({ company, vendor })).executeTakeFirst()) ?? NONE;

@@ -1,4 +1,5 @@
 import { exists, insertAll, type NewRow, type Row, upsert } from '../../store/tables.ts';
+import type { Awaitable } from '../../values/awaitable.ts';
 import { addDays } from '../../values/date.ts';
 import { refuse } from '../../values/refusal.ts';
 import { defaultBank } from '../banking/bank-accounts.ts';
@@ -43,7 +44,7 @@ export const vendors: TableFile<'ap_vendor'> = codeFile({
 });
 
 /** What this company has set for the vendor itself. */
-export const ownTermsOf = ({ db, connection, company }: Context, vendor: string): Promise<VendorTerms> =>
+export const ownTermsOf = ({ db, connection, company }: Context, vendor: string): Awaitable<VendorTerms> =>
   connection.remember('ap_vendor_terms', `${company} ${vendor}`, async () => {
     const own = db.selectFrom('ap_vendor_terms').select(['terms', 'bank', 'method', 'pay_hold', 'always_discount']);
     const row = await own.where((where) => where.and({ company, vendor })).executeTakeFirst();

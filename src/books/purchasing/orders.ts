@@ -1,4 +1,5 @@
 import type { Row } from '../../store/tables.ts';
+import type { Awaitable } from '../../values/awaitable.ts';
 import type { IsoDate } from '../../values/date.ts';
 import { type Decimal, toCents } from '../../values/decimal.ts';
 import { refuse } from '../../values/refusal.ts';
@@ -30,7 +31,7 @@ export const REVISABLE: readonly OrderStatus[] = ['OPEN', 'PARTIAL', 'CLOSED'];
 export const allOrders = ({ db, company }: Context) =>
   db.selectFrom('po_order').selectAll().where('company', '=', company);
 
-export const findOrder = (context: Context, order: string): Promise<Order | undefined> =>
+export const findOrder = (context: Context, order: string): Awaitable<Order | undefined> =>
   context.connection.remember('po_order', `${context.company} ${order}`, () =>
     allOrders(context).where('order', '=', order).executeTakeFirst(),
   );
@@ -44,12 +45,12 @@ export const changeOrderRow = ({ db, company }: Context, order: string) =>
 export const allOrderLines = ({ db, company }: Context) =>
   db.selectFrom('po_line').selectAll().where('company', '=', company);
 
-export const linesOfOrder = (context: Context, order: string): Promise<OrderLine[]> =>
+export const linesOfOrder = (context: Context, order: string): Awaitable<OrderLine[]> =>
   context.connection.remember('po_line', `${context.company} ${order}`, () =>
     allOrderLines(context).where('order', '=', order).orderBy('line').execute(),
   );
 
-export const findOrderLine = (context: Context, order: string, line: number): Promise<OrderLine | undefined> =>
+export const findOrderLine = (context: Context, order: string, line: number): Awaitable<OrderLine | undefined> =>
   context.connection.remember('po_line', `${context.company} ${order} ${line}`, () =>
     allOrderLines(context)
       .where((where) => where.and({ order, line }))

@@ -1,4 +1,5 @@
 import { type Row, total } from '../../store/tables.ts';
+import type { Awaitable } from '../../values/awaitable.ts';
 import { type Decimal, fromCents, sumOf } from '../../values/decimal.ts';
 import { refuse } from '../../values/refusal.ts';
 import { fromQuantity } from '../inventory/figures.ts';
@@ -23,7 +24,7 @@ export const getReceipt = async (context: Context, receipt: string): Promise<Rec
 export const allReceiptLines = ({ db, company }: Context) =>
   db.selectFrom('po_receipt_line').selectAll().where('company', '=', company);
 
-export const linesOfReceipt = (context: Context, receipt: string): Promise<ReceiptLine[]> =>
+export const linesOfReceipt = (context: Context, receipt: string): Awaitable<ReceiptLine[]> =>
   context.connection.remember('po_receipt_line', `${context.company} ${receipt}`, () =>
     allReceiptLines(context).where('receipt', '=', receipt).orderBy('line').execute(),
   );

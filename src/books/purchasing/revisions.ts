@@ -1,4 +1,5 @@
 import { exists, upsert } from '../../store/tables.ts';
+import type { Awaitable } from '../../values/awaitable.ts';
 import { fromCents } from '../../values/decimal.ts';
 import { blaming, lineField, refuse } from '../../values/refusal.ts';
 import { fromQuantity } from '../inventory/figures.ts';
@@ -28,7 +29,7 @@ export interface Revision {
 
 const WHOLE_NUMBERS = ['quantity', 'amount'];
 
-export const waitingRevision = (context: Context, order: string): Promise<Revision | undefined> =>
+export const waitingRevision = (context: Context, order: string): Awaitable<Revision | undefined> =>
   context.connection.remember('po_revision', `${context.company} ${order}`, () => readRevision(context, order));
 
 async function readRevision({ db, company }: Context, order: string): Promise<Revision | undefined> {

@@ -1,4 +1,5 @@
 import { insertAll, type Row, upsert } from '../../store/tables.ts';
+import type { Awaitable } from '../../values/awaitable.ts';
 import type { IsoDate } from '../../values/date.ts';
 import type { Decimal } from '../../values/decimal.ts';
 import { blaming, lineField, refuse } from '../../values/refusal.ts';
@@ -29,7 +30,7 @@ const KEY = ['company', 'vendor', 'item'] as const;
 export const allVendorItems = ({ db, company }: Context) =>
   db.selectFrom('po_vendor_item').selectAll().where('company', '=', company);
 
-export const findVendorItem = (context: Context, vendor: string, item: string): Promise<VendorItem | undefined> =>
+export const findVendorItem = (context: Context, vendor: string, item: string): Awaitable<VendorItem | undefined> =>
   context.connection.remember('po_vendor_item', `${context.company} ${vendor} ${item}`, () =>
     allVendorItems(context)
       .where((where) => where.and({ vendor, item }))

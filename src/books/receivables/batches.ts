@@ -46,7 +46,7 @@ export const getBatch = async (context: Context, number: string): Promise<Batch>
 
 export async function getOpenBatch(context: Context, number: string, kind?: Batch['kind']): Promise<Batch> {
   const batch = await getBatch(context, number);
-  if (batch.posted) refuse('posted', `Batch ${number} has been posted.`);
+  if (batch.posted) refuse('already-posted', `Batch ${number} has been posted.`);
   if (kind && batch.kind !== kind)
     refuse('invalid', `Batch ${number} is not a batch of ${kind === 'cash' ? kind : 'invoices'}.`);
   return batch;

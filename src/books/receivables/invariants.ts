@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import { total } from '../../store/tables.ts';
 import { fromCents, type StoredInteger, sumOf } from '../../values/decimal.ts';
-import { tiesToLedger } from '../ledger/invariants.ts';
+import { tiesToLedger } from '../ledger/control-ties.ts';
 import type { Context } from '../system/context.ts';
 import { type Difference, differing, type Invariant } from '../system/verify.ts';
 import { allActions } from './actions.ts';

@@ -70,7 +70,7 @@ export async function miscLinesOf({ db, company }: Context, receipt: string): Pr
 export async function deleteReceipt(context: Context, number: string): Promise<void> {
   const { company, db } = context;
   if ((await getReceipt(context, number)).action)
-    refuse('posted', `Receipt ${number} is posted. Reverse it in 4.1.12.`);
+    refuse('already-posted', `Receipt ${number} is posted. Reverse it in 4.1.12.`);
   await db
     .deleteFrom('ar_receipt')
     .where((where) => where.and({ company, receipt: number }))

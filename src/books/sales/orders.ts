@@ -1,5 +1,6 @@
 import { sql, type Updateable } from 'kysely';
 import type { Row, Tables } from '../../store/tables.ts';
+import type { Awaitable } from '../../values/awaitable.ts';
 import { Decimal, fromCents, round, sum, ZERO } from '../../values/decimal.ts';
 import { refuse } from '../../values/refusal.ts';
 import { formatQuantity, fromCost, fromQuantity, QUANTITY_PLACES, toQuantity } from '../inventory/figures.ts';
@@ -26,7 +27,7 @@ export const visibleOrders = (context: Context) =>
     query.where('customer', 'in', visibleCustomers(context)),
   );
 
-export const findOrder = (context: Context, order: string): Promise<Order | undefined> =>
+export const findOrder = (context: Context, order: string): Awaitable<Order | undefined> =>
   context.connection.remember('oe_order', `${context.company} ${order}`, () =>
     allOrders(context).where('order', '=', order).executeTakeFirst(),
   );

@@ -1,4 +1,5 @@
 import { insertAll, type Row } from '../../store/tables.ts';
+import type { Awaitable } from '../../values/awaitable.ts';
 import type { IsoDate } from '../../values/date.ts';
 import { Decimal, round, ZERO } from '../../values/decimal.ts';
 import { refuse } from '../../values/refusal.ts';
@@ -38,7 +39,7 @@ export const sourceLetter = ({ source, level }: Omit<Priced, 'price'>): string =
 const specialPrices = ({ db, company }: Context) =>
   db.selectFrom('oe_price').selectAll().where('company', '=', company);
 
-const pricesOfItem = (context: Context, item: string): Promise<SpecialPrice[]> =>
+const pricesOfItem = (context: Context, item: string): Awaitable<SpecialPrice[]> =>
   context.connection.remember('oe_price', `${context.company} ${item}`, () =>
     specialPrices(context).where('item', '=', item).orderBy('quantity').execute(),
   );

@@ -94,11 +94,11 @@ async function meetMinimum(context: Context, order: Order, answer: MinimumAnswer
   const message = `What can ship, ${formatMoney(net)}, is under the minimum of ${formatMoney(minimum)}.`;
   if (context.interactive)
     refuse(
-      'under-minimum',
+      'below-minimum',
       `${message} Type A to accept, B to backorder all or S for the surcharge, or add lines.`,
       'under_minimum',
     );
-  context.warn('under-minimum', message);
+  context.warn('below-minimum', message);
 }
 
 async function changeHead(context: Context, old: Order, head: OrderHead): Promise<void> {

@@ -26,7 +26,7 @@ export interface Voiding {
 
 export async function checkVoidable(context: Context, invoice: Invoice): Promise<void> {
   const name = invoiceName(invoice);
-  if (invoice.voided) refuse('already-voided', `${name} was voided on ${shownDate(context, invoice.voided)}.`);
+  if (invoice.voided) refuse('already-void', `${name} was voided on ${shownDate(context, invoice.voided)}.`);
   const [memo] = await memosNaming(context, invoice.invoice);
   if (memo) refuse('in-use', `${name} has credit memo ${memo.item}. Void that first.`);
   const tags = parcelsWithHeaders(context)

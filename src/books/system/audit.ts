@@ -67,7 +67,7 @@ export async function audit(context: Caller, event: AuditEvent, what: Happening 
   const { scope = company, record = '', detail = '', changes } = what;
   // Counted apart from the rows, so that cutting off the newest leaves a gap that shows.
   const number = await nextCount(context, AUDIT_COUNTER, scope);
-  const [last] = await connection.recall('sys_audit', scope, () => lastRow(db, { scope }));
+  const [last] = await connection.remember('sys_audit', scope, () => lastRow(db, { scope }));
   const row: AuditRow = {
     scope,
     number,

@@ -111,7 +111,7 @@ export function codeFile<Table extends TableName>(declared: Declaration<Table>):
     isActive: declared.isActive ?? ((record) => (record as AnyRow).active !== 0),
     scope: (context) => (shared ? SHARED : context.company),
     find: (context, code) =>
-      context.connection.recall(
+      context.connection.remember(
         declared.table,
         `${context.company} ${code}`,
         async () => (await rowsWith(context.db, declared.table, { ...owner(context), [key]: code } as never))[0],

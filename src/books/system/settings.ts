@@ -1,11 +1,12 @@
 import { type AnyRow, anyTable, type Row, rowsWith, type TableName } from '../../store/tables.ts';
+import type { Awaitable } from '../../values/awaitable.ts';
 import type { Context } from './context.ts';
 
 type Reader = Pick<Context, 'db' | 'connection' | 'company'>;
 
 /** One module's settings: a row for each company, and the defaults until it has one. */
 export interface Settings<Values> {
-  read(context: Reader): Promise<Values>;
+  read(context: Reader): Awaitable<Values>;
   write(context: Context, changes: Partial<Values>): Promise<void>;
   /** Sets only those that are blank. */
   fill(context: Context, values: Partial<Values>): Promise<void>;

@@ -1,6 +1,7 @@
 import { type Scope, SHARED } from '../../store/engine.ts';
 import { rowCount } from '../../store/tables.ts';
 import type { Decimal } from '../../values/decimal.ts';
+import { ZERO } from '../../values/decimal.ts';
 import { plainMoney } from '../../values/format-number.ts';
 import { Refusal } from '../../values/refusal.ts';
 import { AUDIT_COUNTER, auditHash } from './audit.ts';
@@ -30,6 +31,22 @@ export const invariantsWanted = hook<[], readonly Invariant[]>();
 /** The difference between two amounts, if there is one. */
 export const differing = (subject: string, expected: Decimal, found: Decimal): Difference[] =>
   expected.eq(found) ? [] : [{ subject, expected: plainMoney(expected), found: plainMoney(found) }];
+
+/** Amounts by subject, compared over every subject that either side has. */
+export async function* unequal(
+  expected: AsyncIterable<readonly [string, Decimal]> | Iterable<readonly [string, Decimal]>,
+  found: AsyncIterable<readonly [string, Decimal]> | Iterable<readonly [string, Decimal]>,
+): AsyncGenerator<Difference> {
+  const both = new Map<string, [Decimal, Decimal]>();
+  for (const [side, amounts] of [expected, found].entries()) {
+    for await (const [subject, amount] of amounts) {
+      const pair = both.get(subject) ?? [ZERO, ZERO];
+      pair[side] = amount.plus(pair[side] ?? ZERO);
+      both.set(subject, pair);
+    }
+  }
+  for (const [subject, pair] of both) yield* differing(subject, ...pair);
+}
 
 /** Names the rows of a chain that are gone between two numbers, if any are. */
 export function removedBetween(noun: string, before: number, after: number): Difference[] {

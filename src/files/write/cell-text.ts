@@ -1,11 +1,15 @@
 import { type DateOrder, formatDate, formatTime } from '../../values/date.ts';
 import { groupDigits } from '../../values/format-number.ts';
-import type { Cell, SheetColumn } from '../../values/sheet.ts';
+import type { Cell, SheetColumn, SheetLine } from '../../values/sheet.ts';
 import { withoutControls } from '../../values/text.ts';
 
 export const isNumeric = ({ kind }: SheetColumn): boolean => kind === 'money' || kind === 'decimal' || kind === 'count';
 
 export const isZero = (cell: Cell): boolean => /^-?0*\.?0*$/.test(String(cell));
+
+/** The only line of a list that has no rows. */
+export const isZeroTotal = ({ caption, cells }: SheetLine): boolean =>
+  caption === 'total' && cells.every((cell) => cell === null || isZero(cell));
 
 export const flagText = (flag: boolean): string => (flag ? 'Y' : 'N');
 

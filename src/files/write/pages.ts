@@ -1,6 +1,6 @@
 import type { CaptionStyle, Sheet, SheetHead, SheetLine, Span } from '../../values/sheet.ts';
 import { wrap } from '../../values/width.ts';
-import { isZero } from './cell-text.ts';
+import { isZeroTotal } from './cell-text.ts';
 import { formPages } from './form-pages.ts';
 import { type Layout, layOut } from './layout.ts';
 import { pageHeader } from './page-header.ts';
@@ -41,8 +41,6 @@ const BLANK: BodyLine = { text: '' };
 const NOTHING: SheetLine = { cells: [], caption: 'note', label: 'Nothing to report.' };
 
 const hasCells = ({ cells }: SheetLine): boolean => cells.some((cell) => cell !== null && cell !== '');
-const isZeroTotal = ({ caption, cells }: SheetLine): boolean =>
-  caption === 'total' && cells.every((cell) => cell === null || isZero(cell));
 
 function fit(head: SheetHead, sample: readonly SheetLine[], widest: number, complete: boolean): Layout {
   // A caption that is only words is wrapped, so it has no say in the width of the page.

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { expect, test } from 'vitest';
-import { tiesToLedger } from '../../../src/books/ledger/invariants.ts';
+import { tiesToLedger } from '../../../src/books/ledger/control-ties.ts';
 import { Decimal } from '../../../src/values/decimal.ts';
 import type { Books } from '../../support/books.ts';
 import { newBooks } from '../../support/books.ts';

@@ -59,7 +59,7 @@ test('OE-41 OE-42 OE-50 an invoice and its void leave every account and quantity
   expect(again.goods).toBe('1076.93');
   await books.run('oe.void', { invoice: again.number, reason: 'Wrong' });
   expect(await state()).toEqual(before);
-  expect((await books.refused('oe.void', { invoice, reason: 'Twice' })).code).toBe('already-voided');
+  expect((await books.refused('oe.void', { invoice, reason: 'Twice' })).code).toBe('already-void');
   expect((await books.totals('oe.analysis', { by: 'item period' })).sales).toBe('0.00');
   expect((await books.totals('oe.analysis', { to: '2026-07-10' })).sales).toBe('1116.93');
 });
