@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import pg from 'pg';
 import { entryOf } from './books.mjs';
-import { env, greenbar, launcher, report } from './support.mjs';
+import { env, greenbar, launcher, median, report } from './support.mjs';
 
 const INIT = ['init', '--name', 'Bench', '--start', '2026-01-01'];
 
@@ -73,14 +73,15 @@ function byHand(db, count, inBulk = false) {
   return ms;
 }
 
-export function durablePosting(folder, count = 10_000) {
-  const [ours, theirs] = ['ours.db', 'theirs.db'].map((name) => join(folder, name));
-  for (const db of [ours, theirs]) greenbar(db, INIT);
-  const rate = (ms) => (count * 1000) / ms;
-  const measure = 'Entries a second, one commit each, beside hand-prepared SQL';
-  report(measure, rate(greenbar(ours, ['script', '-'], scriptOf(count))), rate(byHand(theirs, count)), '/s', {
-    least: 0.5,
+/** The two sides take turns, since a disk's speed drifts. */
+export function durablePosting(folder, count = 20_000, rounds = 3) {
+  const pairs = Array.from({ length: rounds }, (_, round) => {
+    const [ours, theirs] = ['ours', 'theirs'].map((name) => join(folder, `${name}-${round}.db`));
+    for (const db of [ours, theirs]) greenbar(db, INIT);
+    return [greenbar(ours, ['script', '-'], scriptOf(count)), byHand(theirs, count)];
   });
+  const rate = (side) => (count * 1000) / median(pairs.map((pair) => pair[side]));
+  report('Entries a second, one commit each, beside hand-prepared SQL', rate(0), rate(1), '/s', { least: 0.5 });
 }
 
 /** The milliseconds that an import of so many entries cannot do without, if it reads and checks nothing. */

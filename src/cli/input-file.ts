@@ -110,6 +110,7 @@ export async function* scriptLines(name: string, filePath: FilePath): AsyncGener
 
 /** JSON.parse takes any depth, at a cost in memory of a hundred times the text. */
 function checkNesting(text: string): void {
+  if (text.split(/[[{]/, limits.nesting + 2).length <= limits.nesting + 1) return;
   let depth = 0;
   let quoted = false;
   for (let at = 0; at < text.length; at++) {

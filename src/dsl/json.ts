@@ -28,7 +28,8 @@ export function typedFromJson(program: Program, input: unknown, blankClears = fa
   const problems: Problem[] = [];
   function texts(fields: Fields, given: Values, path: (name: string) => string): Texts {
     const read: Texts = {};
-    for (const [name, value] of Object.entries(given)) {
+    for (const name in given) {
+      const value = given[name];
       const wrong = (code: string, message: string): number => problems.push({ code, field: path(name), message });
       const list = Array.isArray(value) && fields[name]?.type === 'list' && value.every(isScalar);
       if (!Object.hasOwn(fields, name))

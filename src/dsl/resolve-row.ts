@@ -72,20 +72,23 @@ const BLANK: Slot = Object.freeze({
   warnings: undefined,
 });
 
-const checking = new WeakMap<Context, { slot: Working; context: Context }>();
+let checking: { given: Context; slot: Working; context: Context } | undefined;
 
-function startChecking(context: Context, slot: Working): Context {
-  const now = { slot, context: { ...context, warn: (code: string, message: string) => now.slot.warn(code, message) } };
-  checking.set(context, now);
+function startChecking(given: Context, slot: Working): Context {
+  const now = {
+    given,
+    slot,
+    context: { ...given, warn: (code: string, message: string) => now.slot.warn(code, message) },
+  };
+  checking = now;
   return now.context;
 }
 
-/** The context for a field's checks, whose warnings go to its slot. Checks run one at a time, so they can share it. */
+/** The context for a field's checks, whose warnings go to its slot. A form's checks run one at a time, so they share it. */
 function checkingContext(context: Context, slot: Working): Context {
-  const known = checking.get(context);
-  if (!known) return startChecking(context, slot);
-  known.slot = slot;
-  return known.context;
+  if (checking?.given !== context) return startChecking(context, slot);
+  checking.slot = slot;
+  return checking.context;
 }
 
 /** One field while it is being worked out. Most need no waiting for, and an import works out millions. */

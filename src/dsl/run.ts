@@ -115,7 +115,12 @@ export function accept(
     Object.entries(texts)
       .filter(([name]) => !program.fields[name]?.secret)
       .sort();
-  const asked = [inOrder(request.typed.fields), request.typed.lines?.map(inOrder), request.delete, request.note];
+  const asked = options.once !== undefined && [
+    inOrder(request.typed.fields),
+    request.typed.lines?.map(inOrder),
+    request.delete,
+    request.note,
+  ];
   return transact(session, chosen, attendant, { ...options, scopes, asked }, (context) =>
     acceptOne(session, context, program, request),
   );

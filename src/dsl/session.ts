@@ -60,7 +60,9 @@ export async function contextFor(
 ): Promise<Context> {
   const { db } = connection;
   const { store, company, terminal, catalog } = session;
-  const [operator] = await rowsWith(db, 'sys_operator', { operator: session.operator });
+  const [operator] = await connection.remember('sys_operator', `=${session.operator}`, () =>
+    rowsWith(db, 'sys_operator', { operator: session.operator }),
+  );
   if (!operator?.active) refuse('not-permitted', `There is no active operator ${session.operator}.`);
   const filesRead = new Set<string>();
   const elsewhere = new Map<string, Promise<Context>>();

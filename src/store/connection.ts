@@ -23,7 +23,8 @@ export class Connection<Schema = Tables> {
   /** What the open transaction may write: empty while it only reads, absent while none is open. */
   #held: readonly Scope[] | undefined;
   readonly #remembered = new Map<string, Map<string, unknown>>();
-
+  /** What is remembered outlasts a commit for as long as the wire gives this version. */
+  #committedAt: unknown;
   readonly #gathered = new Map<string, { value: unknown; write(): Promise<unknown> }>();
 
   constructor(
@@ -109,10 +110,15 @@ export class Connection<Schema = Tables> {
   /** Does `work` in the transaction just begun, and commits it or rolls it back. */
   async finish<T>(held: readonly Scope[], work: () => Promise<T>, keep = true): Promise<T> {
     this.#held = held;
+    const before = this.#committedAt;
+    this.#committedAt = undefined;
     try {
+      const version = held.length > 0 ? this.wire.othersVersion?.() : undefined;
+      if (version !== before) this.#remembered.clear();
       const result = await work();
       await this.#flush();
       await this.wire.query(keep ? 'commit' : 'rollback');
+      if (keep) this.#committedAt = version;
       return result;
     } catch (error) {
       // The first error is the one to report, and the database may have rolled back by itself.
@@ -121,7 +127,7 @@ export class Connection<Schema = Tables> {
     } finally {
       this.#held = undefined;
       this.#gathered.clear();
-      this.#remembered.clear();
+      if (this.#committedAt === undefined) this.#remembered.clear();
     }
   }
 
@@ -148,7 +154,7 @@ export class Connection<Schema = Tables> {
     if (!this.#held?.includes(scope) && !this.#held?.includes(EVERYTHING)) throw new ScopeNeeded(scope);
   }
 
-  /** What `load` reads from `table`, kept until the transaction ends or writes to that table. */
+  /** What `load` reads from `table`, and from no other. It is kept until that table is written, work is undone, or anyone else may have committed. */
   remember<T>(table: keyof Schema & string, key: string, load: () => Promise<T>): Awaitable<T> {
     if (!this.#held) return load();
     const known = this.#remembered.get(table);

@@ -22,6 +22,8 @@ export interface Wire {
   beginReading(): Promise<void>;
   /** Begins a transaction and gives the scopes it holds, or nothing if another writer is in the way. */
   beginWriting(scopes: readonly Scope[]): Promise<readonly Scope[] | undefined>;
+  /** Where the database can tell: a number that stays the same until another connection commits. */
+  othersVersion?(): unknown;
   hasTable(name: string): Promise<boolean>;
   /** What the database's own checks find wrong with its files and foreign keys. */
   damage(): Promise<string[]>;

@@ -136,6 +136,7 @@ function wire(database: Database.Database, path: string): Wire {
         throw translated(error, path);
       }
     },
+    othersVersion: () => prepared('pragma data_version').statement.get()?.[0],
     async hasTable(name) {
       return (await this.query('select 1 from sqlite_schema where name = ?', [name])).rows.length > 0;
     },

@@ -1,3 +1,4 @@
+import { rowsWith } from '../../store/tables.ts';
 import { type Decimal, fromCents, ZERO } from '../../values/decimal.ts';
 import { fromCost, fromQuantity } from '../inventory/figures.ts';
 import { customers } from '../receivables/customers.ts';
@@ -16,24 +17,24 @@ export async function pickedOn(
   item: string,
   place: number | null,
 ): Promise<{ unit: string | null; quantity: Decimal } | undefined> {
-  const lines = await connection.remember('oe_release_line', `${company} ${release}`, () =>
+  const parts = await connection.remember('oe_release_line', `${company} ${release}`, () =>
     db
-      .selectFrom('oe_release_line as part')
-      .innerJoin('oe_line as line', (join) =>
-        join
-          .onRef('line.company', '=', 'part.company')
-          .onRef('line.order', '=', 'part.order')
-          .onRef('line.line', '=', 'part.line'),
-      )
-      .select(['item', 'unit', 'quantity'])
-      .where('part.company', '=', company)
-      .where('release', '=', release)
-      .orderBy('part.order')
-      .orderBy('part.line')
+      .selectFrom('oe_release_line')
+      .select(['order', 'line', 'quantity'])
+      .where((where) => where.and({ company, release }))
+      .orderBy('order')
+      .orderBy('line')
       .execute(),
   );
-  const found = place ? lines[place - 1] : lines.find((line) => line.item === item);
-  return found?.item === item ? { unit: found.unit, quantity: fromQuantity(found.quantity) } : undefined;
+  for (const { order, line, quantity } of place ? parts.slice(place - 1, place) : parts) {
+    const ordered = await connection.remember('oe_line', `${company} ${order}`, async () => {
+      const rows = await rowsWith(db, 'oe_line', { company, order });
+      return new Map(rows.map((row) => [row.line, row]));
+    });
+    const found = ordered.get(line);
+    if (found?.item === item) return { unit: found.unit, quantity: fromQuantity(quantity) };
+  }
+  return undefined;
 }
 
 /** What a shipment would be billed as it stands on the screen. */

@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { ScopeNeeded } from '../../../src/store/connection.ts';
+import { Connection, ScopeNeeded } from '../../../src/store/connection.ts';
 import { SHARED } from '../../../src/store/engine.ts';
 import { Store } from '../../../src/store/store.ts';
-import { total } from '../../../src/store/tables.ts';
+import { rowsWith, total } from '../../../src/store/tables.ts';
 import { newBooks } from '../../support/books.ts';
 import { greenbar } from '../../support/command.ts';
 import { onPostgres } from '../../support/places.ts';
@@ -89,4 +89,28 @@ test('balances past 2^53 cents are exact to the cent', async () => {
   const books = await newBooks();
   await books.import('gl.journal', `${JSON.stringify(journal('999999999999.99'))}\n`.repeat(101));
   expect(await books.balances()).toEqual({ 1000: '100999999999998.99', 3000: '-100999999999998.99' });
+});
+
+test('a writer sees what another has changed since its last commit, and nothing of what it undid', async () => {
+  const books = await newBooks();
+  const other = await Store.at(books.location);
+  onTestFinished(() => other.close());
+  const nameOf = (store: Store) =>
+    store.write(['01'], async ({ db }) => {
+      const load = () => rowsWith(db, 'gl_account', { company: '01', account: '1000' });
+      return (await Connection.of(db).remember('gl_account', 'test', load))[0]?.name;
+    });
+  const rename = ({ db }: Connection, name: string) =>
+    db.updateTable('gl_account').set({ name }).where('account', '=', '1000').execute();
+  await nameOf(books.store);
+  await other.write(['01'], (connection) => rename(connection, 'Theirs'));
+  expect(await nameOf(books.store)).toBe('Theirs');
+  const undone = async (connection: Connection) => {
+    await rename(connection, 'Undone');
+    await connection.remember('gl_account', 'test', () =>
+      rowsWith(connection.db, 'gl_account', { company: '01', account: '1000' }),
+    );
+  };
+  await books.store.write(['01'], undone, { dryRun: true });
+  expect(await nameOf(books.store)).toBe('Theirs');
 });
