@@ -40,7 +40,7 @@ export function withPeak(db, words) {
   return { ms, mb: Number(stderr.trim().split('\n').at(-1)) / 1024 };
 }
 
-const figure = (value) => (value >= 100 ? Math.round(value).toLocaleString('en-US') : value.toPrecision(2));
+const figure = (value) => (value >= 99.5 ? Math.round(value).toLocaleString('en-US') : value.toPrecision(2));
 
 /** Prints one row of the table. A target is `{ most }` or `{ least }`, of the ratio or, with nothing beside, of ours. */
 export function report(measure, ours, beside, unit, { most, least } = {}) {

@@ -10,7 +10,7 @@ const bundle = join(__dirname, '..', 'dist', 'greenbar.cjs');
 const requireBeside = createRequire(bundle);
 
 /** Slow to load and not needed for the first paint, so they are loaded when first used. */
-const LATER = /^(node:)?(child_process|crypto)$/;
+const LATER = /^(node:)?(child_process|crypto|fs\/promises|stream\/promises)$/;
 const loadedLater = (name) => new Proxy({}, { get: (known, key) => (known[key] ??= requireBeside(name)[key]) });
 const requireInBundle = Object.assign(
   (name) => (LATER.test(name) ? loadedLater(name) : requireBeside(name)),

@@ -35,8 +35,16 @@ function leadingWords(argv: readonly string[]): string[] {
   return argv.filter((word, index) => !word.startsWith('-') && !valued(argv[index - 1])).slice(0, 2);
 }
 
+/** Whether it can only open the main menu, for which no command need be declared. */
+export const opensMenu = (argv: readonly string[]): boolean =>
+  argv.every((word, index) => /^--(db|as|co)$/.test(index % 2 === 0 ? word : (argv[index - 1] ?? '')));
+
 /** The command line. Each command's code is loaded only when it is run. `done` takes its exit status. */
-export async function commandLine(argv: readonly string[], done: (status: number) => void): Promise<Command> {
+export async function commandLine(
+  argv: readonly string[],
+  done: (status: number) => void,
+  menuOnly = false,
+): Promise<Command> {
   const top = new Command('greenbar').exitOverride().enablePositionalOptions().showSuggestionAfterError();
   top.configureOutput({ outputError: () => undefined });
   const acting = (command: Command, action: Action): Command =>
@@ -56,6 +64,7 @@ export async function commandLine(argv: readonly string[], done: (status: number
     if (/^[a-z-]+$/.test(path ?? '')) refuse('usage', `There is no command ${path}.${didYouMean(path ?? '', names)}`);
     return (await import('./screen.ts')).screenCommand(path, flagsOf(command));
   });
+  if (menuOnly) return top;
 
   add('demo [path]', 'open the green screen on a sample company', async (command, path) => {
     if (flagsOf(command).dryRun) refuse('usage', 'demo has no dry run.');

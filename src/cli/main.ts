@@ -1,6 +1,6 @@
 import { CommanderError } from 'commander';
 import { Refusal } from '../values/refusal.ts';
-import { commandLine } from './commands.ts';
+import { commandLine, opensMenu } from './commands.ts';
 import { type Remote, tell } from './common.ts';
 import { confine } from './confine.ts';
 import { problemsFrom, problemText, statusOf } from './failure.ts';
@@ -26,9 +26,10 @@ export async function main(argv: readonly string[], remote?: Remote): Promise<nu
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
   let status = 0;
   try {
-    const command = await commandLine(argv, (given) => {
+    const done = (given: number): void => {
       status = given;
-    });
+    };
+    const command = await commandLine(argv, done, opensMenu(argv));
     if (remote) confine(command, argv, remote);
     await command.parseAsync(argv, { from: 'user' });
     return status;

@@ -107,7 +107,9 @@ export class Store {
   /** One durable transaction. `work` may be started again, so it must change nothing but the books. */
   write<T>(scopes: readonly Scope[], work: (connection: Connection) => Promise<T>, options?: WriteOptions): Promise<T> {
     const checked = async (connection: Connection): Promise<T> => {
-      const { rows } = await connection.wire.query<{ count: number }>('select count(*) as count from sys_migration');
+      const { rows } = await connection.remember('sys_migration' as keyof Tables, 'count', () =>
+        connection.wire.query<{ count: number }>('select count(*) as count from sys_migration'),
+      );
       if (rows[0]?.count !== this.migrations.length) {
         refuse('database', 'Another version of Greenbar has upgraded the books. Sign off and start that version.');
       }

@@ -4,7 +4,7 @@ import { type Decimal, fromCents, type StoredInteger, sumOf, ZERO } from '../../
 import { refuse } from '../../values/refusal.ts';
 import type { Context } from '../system/context.ts';
 import { type Account, byAccountNumber, isProfitAndLoss } from './account-types.ts';
-import { calendarOf, type Span } from './calendar.ts';
+import { type Calendar, calendarOf, type Span } from './calendar.ts';
 import { accounts } from './chart.ts';
 import { ruleFor } from './posting-rules.ts';
 import { YEAR_END } from './sources.ts';
@@ -44,9 +44,14 @@ interface Movement {
 export const datesOf = ({ first, last }: Span): Dates => ({ from: first.start, to: last.end });
 
 /** Whole periods come from the stored balances, so only the odd days at either end read any lines. */
-async function movements(context: Context, from: IsoDate | undefined, to: IsoDate, only?: string): Promise<Movement[]> {
+async function movements(
+  context: Context,
+  calendar: Calendar,
+  from: IsoDate | undefined,
+  to: IsoDate,
+  only?: string,
+): Promise<Movement[]> {
   const { db, company } = context;
-  const calendar = await calendarOf(context);
   if (to < calendar.openingDay || (from && from > to)) return [];
   // A cross join makes SQLite start with the table whose dates are given.
   const joined = only
@@ -72,7 +77,7 @@ async function movements(context: Context, from: IsoDate | undefined, to: IsoDat
   if (from && first && from > first.start) {
     return first.end >= to
       ? ofLines(from, to)
-      : [...(await ofLines(from, first.end)), ...(await movements(context, addDays(first.end, 1), to, only))];
+      : [...(await ofLines(from, first.end)), ...(await movements(context, calendar, addDays(first.end, 1), to, only))];
   }
   // From today on there is little after the date, so it is quicker to take that off the whole period.
   const fromEnd = to === last.end || (to >= context.today && to >= last.start);
@@ -147,7 +152,7 @@ export async function trialBalance(
     end: IsoDate,
     part: 'earlier years' | 'opening' | 'activity',
   ): Promise<void> {
-    for (const moved of await movements(context, start, end, only)) {
+    for (const moved of await movements(context, calendar, start, end, only)) {
       const account = chart.get(moved.account) as Account;
       const closedOut = part === 'earlier years' && isProfitAndLoss(account.type);
       const department = closedOut && retained?.department_use !== 'required' ? null : moved.department;

@@ -74,12 +74,13 @@ async function* accountDetail(context: Context, row: Balance, dates: Dates, filt
     yield* start.splice(0);
     yield { caption: 'note', label: 'Opening balance', balance: row.opening } as const;
   }
-  let [debit, credit] = [ZERO, ZERO];
+  let [debit, credit, balance] = [ZERO, ZERO, row.opening];
   const lines = linesOn(context, row, dates, filter);
   for await (const line of filter.summarized ? await summarize(lines, row.department) : lines) {
-    yield* start.splice(0);
-    [debit, credit] = [debit.plus(line.debit), credit.plus(line.credit)];
-    yield balanced ? { ...line, balance: row.opening.plus(debit).minus(credit) } : line;
+    if (start.length > 0) yield* start.splice(0);
+    if (!line.debit.isZero()) [debit, balance] = [debit.plus(line.debit), balance.plus(line.debit)];
+    if (!line.credit.isZero()) [credit, balance] = [credit.plus(line.credit), balance.minus(line.credit)];
+    yield balanced ? { ...line, balance } : line;
   }
   if (start.length > 0) return;
   const label = balanced ? 'Closing balance' : filter.single ? 'Total' : `Total ${codingText(row)}`;

@@ -1,5 +1,5 @@
 import type { IsoDate } from '../../values/date.ts';
-import { type Decimal, fromCents, toCents } from '../../values/decimal.ts';
+import { type Decimal, fromCents, toCents, ZERO } from '../../values/decimal.ts';
 import { refuse } from '../../values/refusal.ts';
 import type { Context, Link } from '../system/context.ts';
 import { codingText } from './coding.ts';
@@ -49,8 +49,8 @@ export const postedLines = ({ db, company }: Context) =>
 export function inColumns<Line extends { amount: number | bigint; account: string; department: string | null }>(
   line: Line,
 ) {
-  const amount = fromCents(line.amount);
-  const sides = { debit: amount.gt(0) ? amount : fromCents(0), credit: amount.lt(0) ? amount.neg() : fromCents(0) };
+  const { amount } = line;
+  const sides = { debit: amount > 0 ? fromCents(amount) : ZERO, credit: amount < 0 ? fromCents(-amount) : ZERO };
   return { ...line, ...sides, coding: codingText({ account: line.account, department: line.department }) };
 }
 
