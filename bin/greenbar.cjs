@@ -9,7 +9,7 @@ const bundle = join(__dirname, '..', 'dist', 'greenbar.cjs');
 
 const requireBeside = createRequire(bundle);
 
-/** Slow to load and not needed for the first paint, so they are loaded when first used. */
+/** Slow to load and not needed for the first paint, so they are loaded when first used. Import them by name, not whole. */
 const LATER = /^(node:)?(child_process|crypto|fs\/promises|stream\/promises)$/;
 const loadedLater = (name) => new Proxy({}, { get: (known, key) => (known[key] ??= requireBeside(name)[key]) });
 const requireInBundle = Object.assign(

@@ -1,5 +1,4 @@
-import { constants, type Stats } from 'node:fs';
-import * as files from 'node:fs/promises';
+import { constants, promises as files, type Stats } from 'node:fs';
 import { join, posix } from 'node:path';
 import type { Attributes, FileEntry } from 'ssh2';
 import { pathWithin } from '../app/exchange.ts';
