@@ -133,7 +133,7 @@ export default entry<typeof fields, typeof lineFields, 'order'>({
       ...headRules.customer,
       shorthand: [
         {
-          usage: '#100063',
+          usage: '#10063',
           help: 'Changes that order.',
           match: /^# *(\S+)$/,
           read: async ([number = ''], _, context) => ({
