@@ -15,12 +15,9 @@ export const RENT =
 
 export const eventually = (check: () => unknown) => expect.poll(check, { timeout: 30_000, interval: 50 });
 
-/** `greenbar serve` on a free port of loopback, for as long as the test lasts, and OpenSSH clients that reach only it. */
-export async function serveBooks(books: Books, desk: string, flags: string[] = []) {
-  const files = join(desk, 'files');
-  const env = { ...process.env, GREENBAR_FILES: files, XDG_STATE_HOME: desk };
-  const words = [LAUNCHER, 'serve', '--db', books.location, '--port', '0', '--today', books.today, ...flags];
-  const server = spawn(process.execPath, words, { env, stdio: ['ignore', 'ignore', 'pipe'] });
+/** Runs a server until the test ends, and waits for its log to say that it is `ready`. */
+export async function startServer(command: string, words: string[], ready: string, env = process.env) {
+  const server = spawn(command, words, { env, stdio: ['ignore', 'ignore', 'pipe'] });
   const exited = once(server, 'exit').then(([status]) => status);
   onTestFinished(async () => {
     server.kill();
@@ -30,15 +27,24 @@ export async function serveBooks(books: Books, desk: string, flags: string[] = [
   server.stderr.on('data', (text) => {
     log += text;
   });
-  await eventually(() => log).toContain('Listening');
-  const port = /port (\d+)/.exec(log)?.[1] ?? '';
+  await eventually(() => log).toContain(ready);
+  return { server, exited, log: () => log };
+}
+
+/** `greenbar serve` on a free port of loopback, for as long as the test lasts, and OpenSSH clients that reach only it. */
+export async function serveBooks(books: Books, desk: string, flags: string[] = []) {
+  const files = join(desk, 'files');
+  const env = { ...process.env, GREENBAR_FILES: files, XDG_STATE_HOME: desk };
+  const words = [LAUNCHER, 'serve', '--db', books.location, '--port', '0', '--today', books.today, ...flags];
+  const { server, exited, log } = await startServer(process.execPath, words, 'Listening', env);
+  const port = /port (\d+)/.exec(log())?.[1] ?? '';
 
   return {
     server,
     exited,
     port,
     files,
-    log: () => log,
+    log,
     exchange: (operator = 'PAT') => join(files, 'exchange', operator),
     ...clientsFor(desk, port),
   };

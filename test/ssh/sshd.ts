@@ -1,17 +1,16 @@
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { userInfo } from 'node:os';
 import { dirname, join } from 'node:path';
-import { expect, onTestFinished, type TestContext } from 'vitest';
+import { expect, type TestContext } from 'vitest';
 import { PAGES } from '../docs/pages.ts';
 import { newBooks } from '../support/books.ts';
 import { LAUNCHER } from '../support/command.ts';
 import { needsCommand, needsSshd } from '../support/needs.ts';
 import { scratchFolder } from '../support/places.ts';
 import { clientsFor, newKeyAt } from './clients.ts';
-import { eventually } from './office.ts';
+import { startServer } from './office.ts';
 
 /** The manual's block that starts so, with this test's own names and places in it. */
 function fromManual(start: string, places: Record<string, string>) {
@@ -63,16 +62,6 @@ export async function behindSshd(test: TestContext) {
   ];
   writeFileSync(config, settings.join('\n'));
 
-  const server = spawn(sshd, ['-D', '-e', '-f', config], { stdio: ['ignore', 'ignore', 'pipe'] });
-  const exited = once(server, 'exit');
-  onTestFinished(async () => {
-    server.kill();
-    await exited;
-  });
-  let log = '';
-  server.stderr.on('data', (text) => {
-    log += text;
-  });
-  await eventually(() => log).toContain('Server listening');
+  await startServer(sshd, ['-D', '-e', '-f', config], 'Server listening');
   return { books, desk, port, files, exchange: join(files, 'exchange', 'PAT'), ...clientsFor(desk, port, account) };
 }
