@@ -1,27 +1,16 @@
 // Installs the dependencies if they are missing or out of date, then bundles Greenbar into dist/.
 import { execFileSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { hash } from 'node:crypto';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { BESIDE, quickStart } from './quick-start.mjs';
+import { deserialize } from 'node:v8';
+import { openPack, PACK } from './greenbar.cjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const read = (path) => JSON.parse(readFileSync(join(root, path), 'utf8'));
 const { dependencies, devDependencies } = read('package.json');
-
-/** Native, reading files of their own, or heavy and seldom needed. */
-const EXTERNAL = ['node-pty', 'ssh2', 'pg', 'pdfkit', 'write-excel-file', 'iconv-lite', 'yauzl', 'saxes'];
 
 function install() {
   const isInstalled = ([name, version]) =>
@@ -33,55 +22,44 @@ function install() {
   });
 }
 
-/** Node 20 takes twenty times as long to add a key to an object that began as a spread, unless that was of nothing. */
-const withQuickSpreads = (code) => code.replace(/\{\s*\.\.\.(?=[\w$(])(?![\w$.]+\s*\})/g, '{...null,...');
-
-async function bundle() {
-  const { build } = await import('esbuild');
-  for (const name of BESIDE) {
-    const stdin = { contents: `module.exports = require('${name}').default;`, resolveDir: root };
-    await build({ stdin, bundle: true, platform: 'node', outfile: join(root, 'dist', `${name}.cjs`) });
-  }
-  const { outputFiles } = await build({
-    absWorkingDir: root,
-    entryPoints: ['src/cli/main.ts'],
-    ...{ bundle: true, write: false, platform: 'node', target: 'node20', format: 'cjs', logLevel: 'error' },
-    ...{ minifyWhitespace: true, minifySyntax: true, lineLimit: 200, legalComments: 'none' },
-    external: EXTERNAL,
-    plugins: [quickStart],
-    supported: { 'dynamic-import': false },
-    define: { 'import.meta.url': '__filename' },
-    banner: { js: '(function (module, exports, require, __filename) {' },
-    footer: { js: '})' },
-  });
-  // The launcher reads it as ASCII, and esbuild leaves other characters in regular expressions.
-  const code = withQuickSpreads(outputFiles[0].text).replace(
-    /[^\0-\x7f]/g,
-    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
-  const id = createHash('sha256').update(process.version).update(code).digest('hex').slice(0, 16);
-  const target = join(root, 'dist', 'greenbar.cjs');
-  if (existsSync(`${target}.${id}.screen.cache`) && existsSync(target)) return false;
-  mkdirSync(join(root, 'dist'), { recursive: true });
-  for (const name of readdirSync(join(root, 'dist')))
-    if (name.endsWith('.cache')) rmSync(join(root, 'dist', name), { force: true });
-  writeFileSync(`${target}.${process.pid}`, `// ${id}\n${code}`);
-  renameSync(`${target}.${process.pid}`, target);
-  return true;
+/**
+ * The length of an index in four bytes, the index as JSON, and then the parts. The index has the chunks' names and, for
+ * each kind of part, where each chunk's begins and the last one's ends.
+ */
+function packed(id, chunks, caches = {}) {
+  const index = { id, names: chunks.map(({ name }) => name) };
+  const kinds = { source: chunks.map(({ code }) => Buffer.from(code)), ...caches };
+  let end = 0;
+  for (const [kind, parts] of Object.entries(kinds)) index[kind] = [end, ...parts.map(({ length }) => (end += length))];
+  const text = Buffer.from(JSON.stringify(index));
+  const length = Buffer.alloc(4);
+  length.writeUInt32LE(text.length);
+  return Buffer.concat([length, text, ...Object.values(kinds).flat()]);
 }
 
-/** Makes the code caches, each in a process of its own. The screen's opens the books that the other's creates. */
-function warm() {
+/** Makes the code caches, each kind in a process of its own. The screen's opens the books that the other's creates. */
+function warmed(chunks) {
   const folder = mkdtempSync(join(tmpdir(), 'greenbar-build-'));
+  const [pack, database, made] = ['pack', 'books.db', 'made'].map((name) => join(folder, name));
+  function cachesFor(use) {
+    const words = [join(root, 'bin', 'warm.cjs'), use, pack, database, made];
+    execFileSync(process.execPath, words, { stdio: ['ignore', 'ignore', 2] });
+    const caches = deserialize(readFileSync(made));
+    return chunks.map((_, number) => caches[number] ?? Buffer.alloc(0));
+  }
   try {
-    for (const use of ['commands', 'screen']) {
-      const words = [join(root, 'bin', 'warm.cjs'), use, join(folder, 'books.db')];
-      execFileSync(process.execPath, words, { stdio: ['ignore', 'ignore', 2] });
-    }
+    writeFileSync(pack, packed('', chunks));
+    return { commands: cachesFor('commands'), screen: cachesFor('screen') };
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
 }
 
 install();
-if (await bundle()) warm();
+const chunks = await (await import('./chunks.mjs')).chunksOf(root);
+const id = hash('sha256', process.version + readFileSync(join(root, 'bin', 'warm.cjs')) + JSON.stringify(chunks));
+if (!existsSync(PACK) || openPack(PACK).id !== id) {
+  mkdirSync(dirname(PACK), { recursive: true });
+  writeFileSync(`${PACK}.${process.pid}`, packed(id, chunks, warmed(chunks)));
+  renameSync(`${PACK}.${process.pid}`, PACK);
+}

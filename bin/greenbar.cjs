@@ -1,39 +1,61 @@
 #!/usr/bin/env node
-// Runs the bundle with V8's compiled form of it, which the build keeps beside it. That halves the time to first paint.
-const { existsSync, readFileSync } = require('node:fs');
-const { createRequire } = require('node:module');
-const { join } = require('node:path');
+// Runs the built program. A chunk is read when it is first imported, with the compiled form that the build kept of it.
+const { existsSync, openSync, readSync } = require('node:fs');
 const { Script } = require('node:vm');
 
-const bundle = join(__dirname, '..', 'dist', 'greenbar.cjs');
+const PACK = `${__dirname}/../dist/greenbar.pack`;
 
-const requireBeside = createRequire(bundle);
+/** Slow to load and not needed for the first paint, so they are loaded when first called. Import only functions of them. */
+const LATER = /^(node:)?(child_process|crypto|(fs|stream|timers)\/promises)$/;
 
-/** Slow to load and not needed for the first paint, so they are loaded when first used. Import them by name, not whole. */
-const LATER = /^(node:)?(child_process|crypto|fs\/promises|stream\/promises)$/;
-const loadedLater = (name) => new Proxy({}, { get: (known, key) => (known[key] ??= requireBeside(name)[key]) });
-const requireInBundle = Object.assign(
-  (name) => (LATER.test(name) ? loadedLater(name) : requireBeside(name)),
-  requireBeside,
-);
+function loadedLater(name, key) {
+  let real;
+  return (...given) => (real ??= require(name)[key])(...given);
+}
 
-/** `use` names the cache: `screen` holds only what the first menu needs. Any command works with either. */
-function load(use) {
-  if (!existsSync(bundle)) {
-    console.error('Greenbar is not built. Run: npm run build');
-    process.exit(70);
+function requireInChunk(name) {
+  // Asking Node for it would read every lazy property that it has.
+  if (name === 'node:process') return process;
+  return LATER.test(name) ? new Proxy({}, { get: (_, key) => loadedLater(name, key) }) : require(name);
+}
+
+/** See `packed` in build.mjs for the form. The file stays open, so a process that outlives an upgrade keeps its version. */
+function openPack(path) {
+  const file = openSync(path);
+  function bytes(start, length) {
+    const buffer = Buffer.allocUnsafe(length);
+    readSync(file, buffer, 0, length, start);
+    return buffer;
   }
-  const source = readFileSync(bundle, 'latin1');
-  // V8 checks only the length of the source, so the cache is named for the build that it was made from.
-  const cache = `${bundle}.${source.slice(3, 19)}.${use}.cache`;
-  const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
-  const script = new Script(source, { filename: bundle, cachedData });
-  const built = { exports: {} };
-  script.runInThisContext()(built, built.exports, requireInBundle, bundle);
-  return { main: built.exports.main, script, cache };
+  const indexLength = bytes(0, 4).readUInt32LE();
+  const index = JSON.parse(bytes(4, indexLength).toString('latin1'));
+  function part(kind, chunk) {
+    const [start, end] = index[kind]?.slice(chunk, chunk + 2) ?? [];
+    return end > start ? bytes(4 + indexLength + start, end - start) : undefined;
+  }
+  return { id: index.id, names: index.names, part };
+}
+
+/** `use` names the compiled forms to prefer: `screen` has only what the first menu needs. Any command works with either. */
+function load(use, path = PACK) {
+  const { names, part } = openPack(path);
+  const [scripts, loaded] = [[], []];
+  function chunk(number) {
+    if (scripts[number]) return loaded[number];
+    const cachedData = part(use, number) ?? part('commands', number);
+    const script = new Script(part('source', number).toString('latin1'), { filename: names[number], cachedData });
+    loaded[number] = script.runInThisContext()(chunk, requireInChunk, __filename);
+    scripts[number] = script;
+    return loaded[number];
+  }
+  return { main: chunk(0).main, scripts };
 }
 
 if (require.main === module) {
+  if (!existsSync(PACK)) {
+    console.error('Greenbar is not built. Run: npm run build');
+    process.exit(70);
+  }
   const words = process.argv.slice(2);
   const first = words[0] === 'remote' ? process.env.SSH_ORIGINAL_COMMAND?.split(' ')[0] : words[0];
   load(/^(?!demo$)[a-z][a-z-]*$/.test(first ?? '') ? 'commands' : 'screen')
@@ -41,4 +63,4 @@ if (require.main === module) {
     .then((status) => {
       process.exitCode = status;
     });
-} else module.exports = { load };
+} else module.exports = { PACK, openPack, load };

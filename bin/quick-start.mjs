@@ -18,16 +18,10 @@ const STAND_INS = [
   { name: /^\./, from: /node_modules.neo-blessed/, code: 'module.exports = function () {};' },
 ];
 
-/** Large, seldom needed and published only as ES modules, so each is bundled into a file of its own. */
-export const BESIDE = ['any-ascii'];
-
 export const quickStart = {
   name: 'quick-start',
   setup(build) {
     build.onResolve({ filter: /\.node$/ }, () => ({ external: true }));
-    for (const name of BESIDE) {
-      build.onResolve({ filter: new RegExp(`^${name}$`) }, () => ({ path: `./${name}.cjs`, external: true }));
-    }
     for (const [index, { name, from = /./, code }] of STAND_INS.entries()) {
       const namespace = `stand-in-${index}`;
       build.onResolve({ filter: name, namespace: 'file' }, ({ path, importer }) =>

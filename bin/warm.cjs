@@ -1,9 +1,10 @@
 // Run by the build: takes the usual paths once, and keeps V8's compiled form of the functions that they called.
 const { writeFileSync } = require('node:fs');
 const { PassThrough } = require('node:stream');
+const { serialize } = require('node:v8');
 
-const [use, database] = process.argv.slice(2);
-const { main, script, cache } = require('./greenbar.cjs').load(use);
+const [use, pack, database, made] = process.argv.slice(2);
+const { main, scripts } = require('./greenbar.cjs').load(use, pack);
 
 async function run(...words) {
   const status = await main([...words, '--db', database, '--as', 'ADMIN', '--co', '01']);
@@ -25,4 +26,6 @@ async function commands() {
   await run('run', 'gl.trial-balance');
 }
 
-({ screen, commands })[use]().then(() => writeFileSync(cache, script.createCachedData()));
+({ screen, commands })
+  [use]()
+  .then(() => writeFileSync(made, serialize(scripts.map((script) => script.createCachedData()))));

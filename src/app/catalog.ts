@@ -1,8 +1,12 @@
 import { menus } from '../../menus/index.ts';
+import { connectHooksBy } from '../books/system/hook.ts';
 import { Catalog } from '../dsl/menu.ts';
+
+const connect = (): Promise<unknown> => import('./connect.ts');
+connectHooksBy(connect);
 
 export const catalog = new Catalog(
   menus,
-  () => import('./connect.ts'),
+  connect,
   async () => (await import('../books/closing/attention.ts')).needsAttention,
 );

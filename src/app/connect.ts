@@ -8,7 +8,7 @@ import { connectPurchasing } from '../books/purchasing/connect.ts';
 import { connectReceivables } from '../books/receivables/connect.ts';
 import { connectSales } from '../books/sales/connect.ts';
 
-// Once, before the first program is loaded, and in the order of the modules.
+// Once, and in the order of the modules.
 connectLedger();
 connectBanking();
 connectPettyCash();

@@ -10,7 +10,6 @@ import { refuse } from '../values/refusal.ts';
 import { answerDone, answerListing, attendantFor, sheetFormat } from './answer.ts';
 import { type CommonFlags, type Format, flagsOf, withSession } from './common.ts';
 import { inputFromFlags } from './field-flags.ts';
-import { parseJson, readInput } from './input-file.ts';
 import { formatOf, withOutput } from './output.ts';
 
 export interface RecordFlags {
@@ -60,11 +59,16 @@ export async function runProgram(
   return 0;
 }
 
+async function jsonIn(name: string, { filePath }: Session): Promise<unknown> {
+  const { parseJson, readInput } = await import('./input-file.ts');
+  return parseJson(await readInput(name, filePath));
+}
+
 export function runCommand(command: Command, chosen: Chosen): Promise<number> {
   const flags = flagsOf<RunFlags>(command);
   const fromFlags = inputFromFlags(command, chosen.program, flags.line);
   return withSession(flags, async (session) => {
-    const fromFile = flags.input === undefined ? {} : parseJson(await readInput(flags.input, session.filePath));
+    const fromFile = flags.input === undefined ? {} : await jsonIn(flags.input, session);
     if (!isObject(fromFile)) refuse('invalid', '--input must hold one JSON object. For many, use import or script.');
     return withOutput(flags, session.filePath, (write) =>
       runProgram(session, chosen, { ...fromFile, ...fromFlags }, flags, formatOf(flags), write),

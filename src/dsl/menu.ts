@@ -94,7 +94,7 @@ const byPath = (a: Menu, b: Menu): number => {
 export class Catalog {
   readonly #entries: MenuEntry[];
 
-  /** `prepare` is awaited before the first program is loaded. `attention` loads what the main menu shows as waiting. */
+  /** `prepare` loads what a posting needs, before any lock is held. `attention` loads what the main menu shows as waiting. */
   constructor(
     entries: readonly MenuEntry[],
     readonly prepare: () => Promise<unknown>,
@@ -143,7 +143,8 @@ export class Catalog {
     const item = this.get(pathOrId);
     const load = item.load ?? this.get(item.rightsOf ?? '').load;
     if (!load) throw new Error(`${item.id} has no declaration`);
-    await this.prepare();
-    return { item, name: this.nameOf(item), program: (await load()).default };
+    const program = (await load()).default;
+    if (program.accept) await this.prepare();
+    return { item, name: this.nameOf(item), program };
   }
 }

@@ -2,7 +2,6 @@ import { execFile } from 'node:child_process';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
 import { refuse } from '../values/refusal.ts';
 import type { Sheet } from '../values/sheet.ts';
 import { withoutControls } from '../values/text.ts';
@@ -19,6 +18,15 @@ interface PrintOrder extends Pick<PageOptions, 'pages'> {
 
 const PATIENCE_MS = 30_000;
 
+/** Gives the reason if it fails. */
+const lp = (options: readonly string[]): Promise<string | undefined> =>
+  new Promise((resolve) => {
+    execFile('lp', options, { timeout: PATIENCE_MS }, (error, _, stderr) => {
+      if (!error) resolve(undefined);
+      else resolve(error.code === 'ENOENT' ? 'the lp command is not installed' : stderr.trim() || 'lp failed');
+    });
+  });
+
 /** Hands the sheet to `lp` as a whole file, so that half a job is never printed. No shell is involved. */
 export async function printSheet(sheet: Sheet, order: PrintOrder): Promise<void> {
   const { queue, width, length, pages } = order;
@@ -28,13 +36,8 @@ export async function printSheet(sheet: Sheet, order: PrintOrder): Promise<void>
     const file = await newFile(path);
     await writeSheet(sheet, order.language, file.write, { paper: { width, length }, pages }).finally(file.finish);
     const options = ['-d', queue, '-n', String(order.copies), '-t', withoutControls(sheet.head.title), '--', path];
-    await promisify(execFile)('lp', options, { timeout: PATIENCE_MS }).catch(
-      (error: Error & { code?: unknown; stderr?: string }) => {
-        const reason =
-          error.code === 'ENOENT' ? 'the lp command is not installed' : error.stderr?.trim() || 'lp failed';
-        refuse('printer', `Printing on ${queue} failed: ${reason.replace(/\.$/, '')}.`);
-      },
-    );
+    const failure = await lp(options);
+    if (failure) refuse('printer', `Printing on ${queue} failed: ${failure.replace(/\.$/, '')}.`);
   } finally {
     await rm(folder, { recursive: true, force: true });
   }
