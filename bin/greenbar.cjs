@@ -10,7 +10,10 @@ const LATER = /^(node:)?(child_process|crypto|(fs|stream|timers)\/promises)$/;
 
 function loadedLater(name, key) {
   let real;
-  return (...given) => (real ??= require(name)[key])(...given);
+  return (...given) => {
+    real ??= require(name)[key];
+    return real(...given);
+  };
 }
 
 function requireInChunk(name) {
@@ -48,7 +51,7 @@ function load(use, path = PACK) {
     scripts[number] = script;
     return loaded[number];
   }
-  return { main: chunk(0).main, scripts };
+  return { ...chunk(0), scripts };
 }
 
 if (require.main === module) {

@@ -103,7 +103,15 @@ export default entry({
     },
   },
   async accept(context, input) {
-    const journal = { ...input, source: input.source.source, lines: journalLines(input.lines) };
+    const { date, reference, description, reverse } = input;
+    const journal = {
+      date,
+      source: input.source.source,
+      reference,
+      description,
+      reverse,
+      lines: journalLines(input.lines),
+    };
     if (input.batch !== null || !may(context, 'post')) {
       const batch = await batchToFill(context, input.batch ?? (await ownBatch(context)));
       const unposted = await saveUnposted(context, batch, journal, await findUnposted(context, input.unposted ?? 0));

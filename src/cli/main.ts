@@ -37,3 +37,9 @@ export async function main(argv: readonly string[], remote?: Remote): Promise<nu
     return failWith(error, argv);
   }
 }
+
+/** What the launcher runs in the second thread of a long import. */
+export async function serveThread(): Promise<void> {
+  const [{ sqlite }, { serveWire }] = [await import('../store/sqlite.ts'), await import('../store/sqlite-thread.ts')];
+  serveWire((path) => sqlite(path).connect('write'));
+}

@@ -18,7 +18,7 @@ export interface Place {
   line?: number;
 }
 
-const NO_ROW: ResolvedRow = { slots: {}, scope: {}, values: {} };
+const NO_ROW: ResolvedRow = { slots: {}, troubled: [], scope: {}, values: {} };
 
 const summaries = new WeakMap<ResolvedRow, { begun: boolean; whole: boolean; warnings: string[] }>();
 

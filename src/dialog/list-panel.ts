@@ -41,7 +41,7 @@ export class ListPanel {
   }
 
   #working<T>(work: (each: () => Promise<void>) => Promise<T>): Promise<T> {
-    return this.desk.busy((attendant) => work(() => attendant.progress('line')));
+    return this.desk.busy((attendant) => work(async () => attendant.progress('line')));
   }
 
   async load(top = this.top): Promise<this> {

@@ -44,7 +44,7 @@ export async function viewSheet(desk: Desk, path: string, sheet: Sheet, entry: n
   const editor = new Editor();
   const at = { top: 0, left: 0, rows: 10, overhang: 0, found: -1, sought: '' };
   const working = <T>(work: (each: () => Promise<void>) => Promise<T>): Promise<T> =>
-    desk.busy((attendant) => work(() => attendant.progress('line')));
+    desk.busy((attendant) => work(async () => attendant.progress('line')));
 
   function draw(canvas: Canvas): void {
     const header = lines.items[at.top]?.header ?? [];

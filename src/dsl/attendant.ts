@@ -67,14 +67,17 @@ export class Attendant {
     if (unseen && this.options.interactive) throw new Question(unseen);
   }
 
-  async progress(noun: string, step = 1): Promise<void> {
+  progress(noun: string, step = 1): Promise<void> | undefined {
     const count = (this.#counts.get(noun) ?? 0) + step;
     this.#counts.set(noun, count);
-    if (performance.now() - this.#reported < PROGRESS_MS) return;
+    return performance.now() - this.#reported < PROGRESS_MS ? undefined : this.#giveWay(`Working: ${noun} ${count}.`);
+  }
+
+  async #giveWay(status: string): Promise<void> {
     // Awaited queries never give way to the keyboard by themselves.
     await nextTurn();
     this.#reported = performance.now();
-    this.options.report?.(`Working: ${noun} ${count}.`);
+    this.options.report?.(status);
   }
 
   readonly waiting = (): void => {

@@ -1,4 +1,11 @@
-import { readLines, readTable, sniffFormat, type TableOptions, type WantedColumn } from '../files/read/read-table.ts';
+import {
+  type ReadRow,
+  readLines,
+  readTable,
+  sniffFormat,
+  type TableOptions,
+  type WantedColumn,
+} from '../files/read/read-table.ts';
 import { limits } from '../values/limits.ts';
 import { type Problem, problemsOf, Refusal, refuse } from '../values/refusal.ts';
 import { labelOf } from './field.ts';
@@ -21,7 +28,8 @@ interface ImportSource {
   /** It may have been through a spreadsheet. */
   isTable: boolean;
   warnings: Problem[];
-  documents(): AsyncIterable<Imported>;
+  /** The documents, some at a time. */
+  batches(): AsyncIterable<Imported[]>;
 }
 
 export interface SourceOptions extends TableOptions {
@@ -46,7 +54,7 @@ function jsonSource(program: Program, path: string, options: SourceOptions): Imp
       return refuse('invalid', 'This line is not JSON. Give one whole object on each line, with no array around them.');
     }
   }
-  async function* documents(): AsyncGenerator<Imported> {
+  async function* batches(): AsyncGenerator<Imported[]> {
     let row = 0;
     for await (const text of readLines(path, options)) {
       row++;
@@ -55,10 +63,10 @@ function jsonSource(program: Program, path: string, options: SourceOptions): Imp
       const problems = await problemsOf(() => {
         typed = typedFromJson(program, parse(text), options.blankClears);
       });
-      yield { typed, row, lineRows: [], problems: problems.map((problem) => ({ ...problem, row })) };
+      yield [{ typed, row, lineRows: [], problems: problems.map((problem) => ({ ...problem, row })) }];
     }
   }
-  return { isTable: false, warnings: [], documents };
+  return { isTable: false, warnings: [], batches };
 }
 
 async function tableSource(program: Program, path: string, options: SourceOptions): Promise<ImportSource> {
@@ -66,27 +74,38 @@ async function tableSource(program: Program, path: string, options: SourceOption
   const grouped = program.lines !== undefined && !flat.some(({ column }) => column === ENTRY);
   const entryColumn: WantedColumn[] = grouped ? [{ name: ENTRY, labels: ['Entry #'], kind: 'code' }] : [];
   const table = await readTable(path, [...entryColumn, ...flat.map(wantedColumn)], options);
-  const present = flat.filter(({ column }) => table.columns.includes(column));
+  const present = flat
+    .map(({ column, name, inLine }) => ({ name, inLine, at: table.columns.indexOf(column) }))
+    .filter(({ at }) => at >= 0);
   const [header, inLines] = [present.filter(({ inLine }) => !inLine), present.filter(({ inLine }) => inLine)];
   // Without line columns, a repeated key is a second document, to be checked as one.
   const byKey = inLines.length > 0 ? (program.kept?.key ?? []) : [];
-  const identity = grouped && table.columns.includes(ENTRY) ? [ENTRY] : byKey;
+  const identity = (grouped && table.columns.includes(ENTRY) ? [ENTRY] : byKey).map((name) =>
+    table.columns.indexOf(name),
+  );
+  const keyOf = (cells: readonly string[]): string =>
+    identity
+      .map((at) => cells[at] ?? '')
+      .join('\n')
+      .trim();
   /** Such a row goes on with the document above, so a file of nothing else, such as opening balances, is one. */
-  const isOnlyLine = (cells: Record<string, string>): boolean =>
-    program.lines !== undefined && header.every(({ column }) => !cells[column]);
+  const isOnlyLine = (cells: readonly string[]): boolean =>
+    program.lines !== undefined && header.every(({ at }) => !cells[at]);
 
-  function add(document: Imported, row: number, cells: Record<string, string>): void {
+  function add(document: Imported, row: number, cells: readonly string[]): void {
     const { fields } = document.typed;
-    for (const { column, name } of header) {
-      const [text = '', earlier] = [cells[column], fields[name]];
+    for (const { at, name } of header) {
+      const text = cells[at] ?? '';
+      const earlier = fields[name];
+      if (text === earlier) continue;
       if (text && earlier && text !== earlier) {
         const message = `Row ${document.row} of the same entry has "${earlier}" here. Repeat that, or leave this blank.`;
         document.problems.push({ code: 'invalid', field: name, row, message });
       } else if (text || (options.blankClears && !earlier)) fields[name] = text;
     }
     let line: Texts | undefined;
-    for (const { column, name } of inLines) {
-      const text = cells[column];
+    for (const { at, name } of inLines) {
+      const text = cells[at];
       if (!text) continue;
       line ??= {};
       line[name] = text;
@@ -102,24 +121,27 @@ async function tableSource(program: Program, path: string, options: SourceOption
     }
   }
 
-  async function* documents(): AsyncGenerator<Imported> {
+  async function* batches(): AsyncGenerator<Imported[]> {
     let document: Imported | undefined;
     let previous = '';
-    for await (const rows of table.batches()) {
+    function finishedIn(rows: readonly ReadRow[]): Imported[] {
+      const finished: Imported[] = [];
       for (const { row, cells, problems } of rows) {
-        const key = identity.reduce((text, column) => `${text}${cells[column] ?? ''}\n`, '').trim();
+        const key = identity.length === 1 ? (cells[identity[0] as number] ?? '') : keyOf(cells);
         if (!document || (key ? key !== previous : !isOnlyLine(cells))) {
-          if (document) yield document;
+          if (document) finished.push(document);
           document = { typed: { fields: {} }, row, lineRows: [], problems: [] };
           previous = key;
         }
         for (const problem of problems) document.problems.push(problem);
         add(document, row, cells);
       }
+      return finished;
     }
-    if (document) yield document;
+    for await (const rows of table.batches()) yield finishedIn(rows);
+    if (document) yield [document];
   }
-  return { isTable: true, warnings: table.warnings, documents };
+  return { isTable: true, warnings: table.warnings, batches };
 }
 
 export async function importSource(program: Program, path: string, options: SourceOptions): Promise<ImportSource> {

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { audit } from '../books/system/audit.ts';
 import type { Context } from '../books/system/context.ts';
 import { fingerprint } from '../books/system/files-read.ts';
@@ -5,7 +6,7 @@ import { WRONG_PASSWORD } from '../books/system/passwords.ts';
 import { EVERYTHING } from '../store/engine.ts';
 import { counted } from '../values/format-number.ts';
 import { limits } from '../values/limits.ts';
-import { type Problem, problemsOf, refuse, refuseAll } from '../values/refusal.ts';
+import { type Problem, Refusal, refuse, refuseAll } from '../values/refusal.ts';
 import { acceptOne, type Request } from './accept-one.ts';
 import type { Attendant } from './attendant.ts';
 import { type Imported, importSource, type SourceOptions } from './import-source.ts';
@@ -21,7 +22,20 @@ export type ImportOptions = SourceOptions & RunOptions & Pick<Request, 'only'>;
 /** These are about the whole import, so there is no use in going on to the next row. */
 const FINAL = ['not-permitted', 'database', 'stopped', WRONG_PASSWORD];
 
-class BadRow extends Error {}
+/**
+ * How a file is gone through. Most need only the `plain` pass. A long one whose rows seldom need a query starts again
+ * `in-thread`, and one with a bad row starts again `undoing`: that can go on to list the rest, but is slow.
+ */
+type Pass = 'plain' | 'in-thread' | 'undoing';
+
+class StartAgain extends Error {
+  constructor(readonly pass: Pass) {
+    super(`The import starts again ${pass}`);
+  }
+}
+
+/** A second thread gains time if the first so many documents took no more than so many queries. */
+const TRIAL = { documents: 500, queries: 100 };
 
 /** Keeps the first problems and counts the rest. */
 function collector(noun: string) {
@@ -52,37 +66,47 @@ export async function importFile(
   checkImportable(chosen);
   const source = await importSource(program, path, options);
 
-  /** Only a pass that undoes each bad row can go on to list the rest, and undoing is too slow for a file that has none. */
-  async function importAll(context: Context, undoing: boolean): Promise<Outcome> {
+  async function importAll(context: Context, pass: Pass): Promise<Outcome> {
+    const { connection } = context;
+    const mayUseThread = pass === 'plain' && connection.engine.connectInThread && availableParallelism() > 1;
+    const queriesBefore = connection.queries;
     const [errors, warnings] = [collector('error'), collector('warning')];
     const send: PrintJob[] = [];
     const numbers: { first?: unknown; last?: unknown } = {};
     let count = 0;
-    const checkZeros = source.isTable ? lostZerosCheck(context, program) : undefined;
+    const checkZeros = source.isTable && program.kind === 'master' ? lostZerosCheck(context, program) : undefined;
     async function importOne({ typed }: Imported): Promise<void> {
-      await checkZeros?.(typed.fields);
+      if (checkZeros) await checkZeros(typed.fields);
       const outcome = await acceptOne(session, context, program, { typed, only: options.only });
-      await logOverrides(context, attendant, outcome.record);
-      send.push(...(await spoolOutcome(context, outcome))[1]);
+      if (attendant.overridden.length > 0) await logOverrides(context, attendant, outcome.record);
+      if (outcome.print) send.push(...(await spoolOutcome(context, outcome))[1]);
       numbers.first ??= outcome.result?.number;
       numbers.last = outcome.result?.number;
     }
 
-    for await (const document of source.documents()) {
-      await context.progress('record');
-      count++;
-      const problems =
-        document.problems.length > 0
-          ? document.problems
-          : await problemsOf(() =>
-              undoing ? context.connection.attempt(() => importOne(document)) : importOne(document),
-            );
-      refuseAll(
-        problems.filter(({ code }) => FINAL.includes(code)).map((problem) => ({ row: document.row, ...problem })),
-      );
-      if (!undoing && problems.length > 0) throw new BadRow();
-      errors.add(problems, document);
-      warnings.add(attendant.warnings.splice(0), document);
+    for await (const documents of source.batches()) {
+      for (const document of documents) {
+        const giveWay = attendant.progress('record');
+        if (giveWay) await giveWay;
+        if (count++ === TRIAL.documents && mayUseThread && connection.queries - queriesBefore <= TRIAL.queries)
+          throw new StartAgain('in-thread');
+        let { problems }: { problems: readonly Problem[] } = document;
+        try {
+          if (problems.length === 0)
+            await (pass === 'undoing' ? connection.attempt(() => importOne(document)) : importOne(document));
+        } catch (error) {
+          if (!(error instanceof Refusal)) throw error;
+          problems = error.problems;
+        }
+        if (problems.length > 0) {
+          refuseAll(
+            problems.filter(({ code }) => FINAL.includes(code)).map((problem) => ({ row: document.row, ...problem })),
+          );
+          if (pass !== 'undoing') throw new StartAgain('undoing');
+          errors.add(problems, document);
+        }
+        warnings.add(attendant.warnings.splice(0), document);
+      }
     }
     refuseAll(errors.all());
     if (count === 0) refuse('empty', 'The file has no rows to import.');
@@ -93,9 +117,13 @@ export async function importFile(
   }
 
   const asked = options.once === undefined ? undefined : await fingerprint(path);
-  const pass = (undoing: boolean): Promise<Done> =>
-    transact(session, chosen, attendant, { ...options, scopes: [EVERYTHING], asked }, (context) =>
-      importAll(context, undoing),
-    );
-  return pass(false).catch((error: unknown) => (error instanceof BadRow ? pass(true) : Promise.reject(error)));
+  const run = (pass: Pass): Promise<Done> =>
+    transact(
+      session,
+      chosen,
+      attendant,
+      { ...options, scopes: [EVERYTHING], asked, inThread: pass === 'in-thread' },
+      (context) => importAll(context, pass),
+    ).catch((error: unknown) => (error instanceof StartAgain ? run(error.pass) : Promise.reject(error)));
+  return run('plain');
 }

@@ -12,7 +12,7 @@ const CAUSE = 'A spreadsheet may have dropped the zeros: format the column as te
  * a row adds a twin of a record on file, or takes the zeros off one of its fields.
  */
 export function lostZerosCheck(context: Context, program: Program): (texts: Texts) => Promise<void> {
-  const keys = program.kind === 'master' ? (program.kept?.key ?? []) : [];
+  const keys = program.kept?.key ?? [];
   /** A column that has shown a leading zero was saved as text. */
   const intact = new Set<string>();
   const paddedCodes = new Map<string, Map<string, string>>();

@@ -3,9 +3,11 @@ import { chained } from '../books/system/chain.ts';
 import type { Context } from '../books/system/context.ts';
 import { hidesCost } from '../books/system/costs.ts';
 import { type Scope, SHARED } from '../store/engine.ts';
+import type { Awaitable } from '../values/awaitable.ts';
 import { masked } from '../values/check-digits.ts';
 import type { Cell } from '../values/sheet.ts';
 import { type Field, type Fields, textsOf } from './field.ts';
+import { planFor } from './field-steps.ts';
 import type { Program, Texts, Typed, Values } from './program.ts';
 import { resolveHeader } from './resolve.ts';
 
@@ -28,6 +30,8 @@ export async function loadRecord(context: Context, program: Program, keys: Value
     : { fields };
 }
 
+type Kept = NonNullable<Program['kept']>;
+
 const keyPrograms = new WeakMap<Program, Program>();
 
 /** Keys are read as a report reads them, since a record on file may name a code that has gone inactive. */
@@ -42,10 +46,7 @@ function keysOf(program: Program): Program {
   return keys;
 }
 
-/** Nothing while a key field is wrong, or all of them are blank. */
-export async function namedRecord(context: Context, program: Program, typed: Texts): Promise<Named | undefined> {
-  const { kept } = program;
-  if (!kept) return undefined;
+async function findNamed(context: Context, program: Program, kept: Kept, typed: Texts): Promise<Named | undefined> {
   const { slots, values: keys } = await resolveHeader(context, keysOf(program), typed);
   const parts = Object.values(slots);
   if (parts.some(({ settled }) => !settled) || (parts.length > 0 && parts.every(({ text }) => !text))) return undefined;
@@ -56,6 +57,15 @@ export async function namedRecord(context: Context, program: Program, typed: Tex
     keys,
     loaded: await loadRecord(context, program, keys),
   };
+}
+
+/** Nothing while a key field is wrong, or all of them are blank. */
+export function namedRecord(context: Context, program: Program, typed: Texts): Awaitable<Named | undefined> {
+  const { kept } = program;
+  if (!kept) return undefined;
+  const { steps } = planFor(keysOf(program).fields, program.rules);
+  const staysBlank = steps.length > 0 && steps.every(({ name, inert }) => inert && !typed[name]);
+  return staysBlank ? undefined : findNamed(context, program, kept, typed);
 }
 
 /** Changes whenever the record does, so that a save over a newer version can be told. */

@@ -1,8 +1,8 @@
 import type { Context } from '../books/system/context.ts';
-import { type Awaitable, andThen, eachInTurn } from '../values/awaitable.ts';
+import { type Awaitable, eachInTurn } from '../values/awaitable.ts';
 import { lineField, type Problem, Refusal, refuse } from '../values/refusal.ts';
 import { type Asked, type Fields, labelOf, textOf } from './field.ts';
-import { type Rules, type Step, stepsFor } from './field-steps.ts';
+import { type Plan, planFor, type Rules, type Step } from './field-steps.ts';
 import type { Texts, Values } from './program.ts';
 
 /** One field of a form, worked out. It has a `problem`, or is `settled`, or waits on a field that has a problem. */
@@ -16,7 +16,9 @@ export interface Slot {
 }
 
 export interface ResolvedRow {
-  slots: Record<string, Slot>;
+  readonly slots: Record<string, Slot>;
+  /** The slots that are not simply good: few or none. */
+  troubled: readonly Slot[];
   /** The settled values; reading any other puts off the rule that is reading. */
   scope: Values;
   /** Every value, with `null` for those that are not settled. */
@@ -93,7 +95,8 @@ function checkingContext(context: Context, slot: Working): Context {
 
 /** One field while it is being worked out. Most need no waiting for, and an import works out millions. */
 class Working implements Slot {
-  text: string;
+  /** Nothing once there is a value, until its text is asked for. */
+  #text: string | undefined;
   value: unknown = null;
   settled = false;
   applies = true;
@@ -106,7 +109,12 @@ class Working implements Slot {
   constructor(row: Row, step: Step, text = '') {
     this.#row = row;
     this.#step = step;
-    this.text = text;
+    this.#text = text;
+  }
+
+  get text(): string {
+    this.#text ??= textOf(this.#step.field, this.value);
+    return this.#text;
   }
 
   get #path(): string {
@@ -141,7 +149,7 @@ class Working implements Slot {
   }
 
   #keep(value: unknown): void {
-    this.text = textOf(this.#step.field, value);
+    this.#text = undefined;
     this.value = this.#row.values[this.#step.name] = value;
     this.settled = true;
   }
@@ -149,9 +157,11 @@ class Working implements Slot {
   #read(given: unknown): unknown {
     const { name, field, optional } = this.#step;
     const { job, context } = this.#row;
-    this.text = textOf(field, given);
-    if (this.text === '' && (!optional || this.#asked === 'required') && this.applies) required(this.#step);
-    if (this.text === '') return this.#keep(null);
+    this.#text = textOf(field, given);
+    if (this.#text === '') {
+      if ((!optional || this.#asked === 'required') && this.applies) required(this.#step);
+      return this.#keep(null);
+    }
     const value = typeof given === 'string' ? field.parse(given, context, job.isFresh(name, given)) : given;
     return this.#then(value, this.#keep);
   }
@@ -205,48 +215,80 @@ class Working implements Slot {
   }
 }
 
-class Row implements ProxyHandler<Values> {
-  readonly slots: Record<string, Slot> = {};
-  readonly values: Values = {};
-  readonly scope: Values = new Proxy(this.values, this);
-  readonly working: Working[] = [];
+const NONE: readonly Slot[] = [];
+
+class Row implements ResolvedRow, ProxyHandler<Values> {
+  readonly values: Values;
+  readonly scope: Values;
+  troubled = NONE;
+  readsAbove = false;
+  readsAll = false;
+  likeness: string | undefined;
+  alike: ResolvedRow[] | undefined;
+  /** By the field's place. One that is simply left blank has nothing to work out. */
+  readonly working: (Working | undefined)[];
+  readonly #plan: Plan;
+  #slots: Record<string, Slot> | undefined;
 
   constructor(
     readonly context: Context,
     readonly job: RowJob,
   ) {
-    for (const step of stepsFor(job.fields, job.rules)) {
-      const { name } = step;
-      const text = job.typed[name];
-      const slot = step.inert && !text && !job.loaded?.[name] ? undefined : new Working(this, step, text);
-      if (slot) this.working.push(slot);
-      this.slots[name] = slot ?? BLANK;
-      this.values[name] = null;
-    }
+    const { typed, loaded } = job;
+    this.#plan = planFor(job.fields, job.rules);
+    this.values = { ...this.#plan.nulls };
+    this.scope = new Proxy(this.values, this);
+    this.working = this.#plan.steps.map((step) => {
+      const text = typed[step.name];
+      return step.inert && !text && !loaded?.[step.name] ? undefined : new Working(this, step, text);
+    });
+  }
+
+  get slots(): Record<string, Slot> {
+    this.#slots ??= Object.fromEntries(this.#plan.steps.map(({ name, index }) => [name, this.working[index] ?? BLANK]));
+    return this.#slots;
   }
 
   /** What the scope gives for a name. */
   get(_: Values, name: string): unknown {
-    const slot = this.slots[name];
-    if (!slot) return (this.job.around as Values | undefined)?.[name];
-    if (!slot.settled) throw NOT_YET;
-    return slot.value;
+    const place = this.#plan.places.get(name);
+    if (place === undefined) return (this.job.around as Values | undefined)?.[name];
+    const slot = this.working[place];
+    if (slot && !slot.settled) throw NOT_YET;
+    return slot ? slot.value : null;
   }
 }
 
-const settleOne = (slot: Working): unknown => slot.settle();
-const checkOne = (slot: Working): unknown => slot.check();
-const isPutOff = ({ settled, problem }: Working): boolean => !settled && !problem;
+const settleOne = (slot?: Working): unknown => slot?.settle();
+const checkOne = (slot?: Working): unknown => slot?.check();
+const isPutOff = (slot?: Working): slot is Working => slot !== undefined && !slot.settled && !slot.problem;
+const isTroubled = (slot?: Working): slot is Working =>
+  slot !== undefined && !(slot.settled && !slot.problem && !slot.warnings);
 
 /** A default may read a later field, so those put off are tried again until none moves. */
-const settle = (slots: readonly Working[]): Awaitable<void> =>
-  andThen(eachInTurn(slots, settleOne), () => {
-    const waiting = slots.filter(isPutOff);
-    return waiting.length > 0 && waiting.length < slots.length ? settle(waiting) : undefined;
-  });
+async function settleRest(slots: readonly (Working | undefined)[]): Promise<void> {
+  for (let [count, waiting] = [Infinity, slots.filter(isPutOff)]; waiting.length > 0 && waiting.length < count; ) {
+    await eachInTurn(waiting, settleOne);
+    [count, waiting] = [waiting.length, waiting.filter(isPutOff)];
+  }
+}
+
+function noteTrouble(row: Row): Row {
+  if (row.working.some(isTroubled)) row.troubled = row.working.filter(isTroubled);
+  return row;
+}
+
+async function finishRow(row: Row, settling: Awaitable<void>): Promise<Row> {
+  await settling;
+  await settleRest(row.working);
+  await eachInTurn(row.working, checkOne);
+  return noteTrouble(row);
+}
 
 export function resolveRow(context: Context, job: RowJob): Awaitable<ResolvedRow> {
-  const { slots, scope, values, working } = new Row(context, job);
-  const checked = andThen(settle(working), () => eachInTurn(working, checkOne));
-  return andThen(checked, () => ({ slots, scope, values }));
+  const row = new Row(context, job);
+  const settling = eachInTurn(row.working, settleOne);
+  if (settling || row.working.some(isPutOff)) return finishRow(row, settling);
+  const checking = eachInTurn(row.working, checkOne);
+  return checking ? checking.then(() => noteTrouble(row)) : noteTrouble(row);
 }

@@ -1,5 +1,5 @@
 import type { Context } from '../books/system/context.ts';
-import type { Awaitable } from '../values/awaitable.ts';
+import { type Awaitable, andThen } from '../values/awaitable.ts';
 import { limits } from '../values/limits.ts';
 import { type Problem, refuse, refuseAll } from '../values/refusal.ts';
 import { textsOf } from './field.ts';
@@ -67,11 +67,9 @@ function stillAlike(lines: readonly ResolvedRow[], { alike, likeness }: Resolved
 
 /** What a line's rules may read of the document. It notes what they did read, to tell when the line is out of date. */
 class Surroundings {
-  readonly reads: Pick<ResolvedRow, 'readsAbove' | 'readsAll' | 'alike'> = {
-    readsAbove: false,
-    readsAll: false,
-    alike: undefined,
-  };
+  readsAbove = false;
+  readsAll = false;
+  readAlike: ResolvedRow[] | undefined;
 
   constructor(
     readonly header: Values,
@@ -85,19 +83,19 @@ class Surroundings {
   }
 
   get allTyped(): readonly Texts[] {
-    this.reads.readsAll = true;
+    this.readsAll = true;
     return this.given;
   }
 
   get above(): Values[] {
-    this.reads.readsAbove = true;
+    this.readsAbove = true;
     return this.resolved.slice(0, this.index).map(({ scope }) => scope);
   }
 
   get alike(): (text: string) => Values[] {
     return (text) => {
-      this.reads.alike = alikeAbove(this.resolved, this.index, text);
-      return this.reads.alike.map(({ values }) => values);
+      this.readAlike = alikeAbove(this.resolved, this.index, text);
+      return this.readAlike.map(({ values }) => values);
     };
   }
 }
@@ -110,7 +108,8 @@ export async function resolve(
   loaded?: Typed,
   known: Known = { first: [], later: [] },
 ): Promise<Resolved> {
-  const header = known.header ?? (await resolveHeader(context, program, typed.fields, loaded?.fields));
+  const resolving = known.header ?? resolveHeader(context, program, typed.fields, loaded?.fields);
+  const header = resolving instanceof Promise ? await resolving : resolving;
   const given = typed.lines ?? loaded?.lines ?? (await usualLines(context, program, header));
   if (given.length > limits.documentLines) {
     refuse('limit', `A document has at most ${limits.documentLines} lines. Split this one.`, 'lines');
@@ -119,7 +118,7 @@ export async function resolve(
   const isFresh = (name: string, text: string): boolean => !onFile?.has(`${name}=${text}`);
   const { lines: fields = {}, lineRules: rules } = program;
   const lines = known.first.slice();
-  const alikeBy = program.keying?.alikeBy ?? '';
+  const alikeBy = program.keying?.alikeBy;
   for (let index = lines.length; index < given.length; index++) {
     const unchanged = known.later[index - known.first.length];
     if (unchanged && stillAlike(lines, unchanged, index)) {
@@ -128,39 +127,39 @@ export async function resolve(
     }
     const around = new Surroundings(header.scope, given, lines, index);
     const row = resolveRow(context, { fields, rules, typed: around.typed, loaded: undefined, isFresh, around });
-    const { slots, scope, values } = row instanceof Promise ? await row : row;
-    const { readsAbove, readsAll, alike } = around.reads;
-    lines.push({ slots, scope, values, readsAbove, readsAll, alike, likeness: slots[alikeBy]?.text });
+    const line = row instanceof Promise ? await row : row;
+    line.readsAbove = around.readsAbove;
+    line.readsAll = around.readsAll;
+    line.alike = around.readAlike;
+    if (alikeBy) line.likeness = line.slots[alikeBy]?.text;
+    lines.push(line);
   }
   return { header, lines };
 }
 
-/** The slots that are not simply good: few or none. */
-function troubledSlots({ header, lines }: Resolved): Slot[] {
-  const troubled: Slot[] = [];
-  for (const { slots } of [header, ...lines]) {
-    for (const name in slots) {
-      const slot = slots[name] as Slot;
-      if (!slot.settled || slot.problem || slot.warnings) troubled.push(slot);
-    }
-  }
-  return troubled;
-}
+const isTroubled = ({ troubled }: ResolvedRow): boolean => troubled.length > 0;
+
+const troubledSlots = ({ header, lines }: Resolved): Slot[] => [header, ...lines].flatMap(({ troubled }) => troubled);
 
 export const problemsIn = (resolved: Resolved): Problem[] =>
   troubledSlots(resolved).flatMap(({ problem }) => problem ?? []);
 
-/** The input for a program to work on. Anything wrong is refused, all of it at once. */
-export async function inputFrom(context: Context, program: Program, resolved: Resolved): Promise<Values> {
+/** Refuses all that is wrong at once, and gives the warnings. */
+function checkSlots(resolved: Resolved): Problem[] {
   const troubled = troubledSlots(resolved);
-  refuseAll(troubled.flatMap(({ problem }) => problem ?? []));
+  refuseAll(problemsIn(resolved));
   if (troubled.some(({ settled }) => !settled)) throw new Error('Defaults depend on each other in a circle');
-  if (program.lines && !program.linesOptional && resolved.lines.length === 0) {
+  return troubled.flatMap(({ warnings = [] }) => warnings);
+}
+
+/** The input for a program to work on. Anything wrong is refused. */
+export function inputFrom(context: Context, program: Program, resolved: Resolved): Awaitable<Values> {
+  const { header, lines } = resolved;
+  const warnings = isTroubled(header) || lines.some(isTroubled) ? checkSlots(resolved) : [];
+  if (program.lines && !program.linesOptional && lines.length === 0) {
     refuse('required', 'At least one line is required.', 'lines');
   }
-  for (const { code, message, field } of troubled.flatMap(({ warnings = [] }) => warnings))
-    context.warn(code, message, field);
-  const input = { ...resolved.header.values, lines: resolved.lines.map(({ values }) => values) };
-  await program.check?.(context, input);
-  return input;
+  for (const { code, message, field } of warnings) context.warn(code, message, field);
+  const input = { ...header.values, lines: lines.map(({ values }) => values) };
+  return andThen(program.check?.(context, input), () => input);
 }

@@ -63,7 +63,7 @@ export async function transact(
   session: Session,
   chosen: Chosen,
   attendant: Attendant,
-  options: RunOptions & { scopes: readonly Scope[]; asked: unknown },
+  options: RunOptions & { scopes: readonly Scope[]; asked: unknown; inThread?: boolean },
   work: (context: Context) => Promise<Outcome>,
 ): Promise<Done> {
   let outcome: Outcome | undefined;
@@ -87,7 +87,7 @@ export async function transact(
         if (options.once === undefined) return perform(context);
         return (await once(context, options.once, options.asked, () => perform(context))).answer;
       },
-      { dryRun: options.dryRun, waiting: attendant.waiting },
+      { dryRun: options.dryRun, inThread: options.inThread, waiting: attendant.waiting },
     ),
   );
   if (!outcome || options.dryRun) return done;

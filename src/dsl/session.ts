@@ -60,7 +60,7 @@ export async function contextFor(
 ): Promise<Context> {
   const { db } = connection;
   const { store, company, terminal, catalog } = session;
-  const [operator] = await connection.remember('sys_operator', `=${session.operator}`, () =>
+  const [operator] = await connection.remember('sys_operator', session.operator, () =>
     rowsWith(db, 'sys_operator', { operator: session.operator }),
   );
   if (!operator?.active) refuse('not-permitted', `There is no active operator ${session.operator}.`);
@@ -82,7 +82,7 @@ export async function contextFor(
     interactive: attendant.options.interactive ?? false,
     warn: (code, message, field) => attendant.warn({ code, ...(field && { field }), message }),
     confirm: (code, question) => attendant.confirm(code, question),
-    progress: (noun, step) => attendant.progress(noun, step),
+    progress: async (noun, step) => attendant.progress(noun, step),
     filesRead,
     filePath(name, use = 'read') {
       if (use === 'read') filesRead.add(name);

@@ -2,9 +2,10 @@ import { type DatabaseConnection, type Driver, Kysely, type QueryResult, SqliteI
 import type { Tables } from '../../migrations/index.ts';
 import type { Awaitable } from '../values/awaitable.ts';
 import { BATCH_ROWS, type Engine, EVERYTHING, type Scope, type Wire } from './engine.ts';
+import { HeldRows, type HeldTable } from './held-rows.ts';
+import { insertsOf } from './inserts.ts';
+import { Memory } from './memory.ts';
 import { factsOf } from './statement-facts.ts';
-
-const REMEMBERED_PER_TABLE = 5_000;
 
 /** Thrown inside a transaction that turns out to need another scope. The store starts it again with that one too. */
 export class ScopeNeeded extends Error {
@@ -22,10 +23,15 @@ export class Connection<Schema = Tables> {
   readonly afterFailure: { scope: Scope; write(): Promise<unknown> }[] = [];
   /** What the open transaction may write: empty while it only reads, absent while none is open. */
   #held: readonly Scope[] | undefined;
-  readonly #remembered = new Map<string, Map<string, unknown>>();
+  readonly memory = new Memory();
   /** What is remembered outlasts a commit for as long as the wire gives this version. */
   #committedAt: unknown;
   readonly #gathered = new Map<string, { value: unknown; write(): Promise<unknown> }>();
+  /** How many statements it has had to wait for. */
+  queries = 0;
+  readonly #appended = new HeldRows();
+  /** Set while appended rows are being inserted, so that no statement gets in among them. */
+  #inserting: Promise<void> | undefined;
 
   constructor(
     readonly engine: Engine,
@@ -61,13 +67,52 @@ export class Connection<Schema = Tables> {
     return owners.get(db) as Connection<Schema>;
   }
 
-  /** Every statement of the books comes through here, so that what is remembered or gathered stays true. */
+  /** Every statement of the books comes through here, so that what is remembered, gathered or appended stays true. */
   query<Row>(sql: string, parameters: readonly unknown[]): Promise<QueryResult<Row>> {
     const { words, writes, mayCascade } = factsOf(sql);
-    for (const table of this.#gathered.keys()) if (words.has(table)) return this.#flushBefore(sql, parameters);
-    if (mayCascade) this.#remembered.clear();
-    else if (writes) this.#remembered.delete(writes);
+    const first = this.#firstOfAll(words, writes !== undefined);
+    if (first) return first.then(() => this.query(sql, parameters));
+    this.queries++;
+    if (mayCascade) this.memory.clear();
+    else if (writes) this.memory.forget(writes);
     return this.wire.query(sql, parameters);
+  }
+
+  /** What must be written before a statement that names these tables. One that writes may refer to any row. */
+  #firstOfAll(tables: ReadonlySet<string>, writes: boolean): Promise<void> | undefined {
+    if (this.#inserting) return this.#inserting;
+    if (!this.#appended.isEmpty && (writes || this.#appended.isAnyIn(tables))) return this.#insertAppended();
+    for (const table of this.#gathered.keys()) if (tables.has(table)) return this.flush();
+    return undefined;
+  }
+
+  /**
+   * Adds rows to `table`. They are inserted before any statement that writes or that names the table, and before the
+   * transaction commits. So a row that breaks a constraint fails a later step.
+   */
+  append(table: HeldTable, rows: readonly object[]): void {
+    if (!this.#held?.length) throw new Error(`Rows of ${table} are added only in a transaction that writes`);
+    this.memory.forget(table);
+    this.#appended.add(table, rows);
+  }
+
+  /** Inserts the appended rows if many are waiting, so that long work does not fill memory with them. */
+  spill(): Awaitable<void> {
+    return this.#appended.isFull ? this.#insertAppended() : undefined;
+  }
+
+  #insertAppended(): Promise<void> {
+    const { db, wire, engine } = this;
+    const insert = async (): Promise<void> => {
+      for (const [table, rows] of this.#appended.take()) {
+        for (const some of insertsOf(db, engine.dialect, table, rows))
+          await (wire.send?.(some) ?? wire.query(some.sql, some.values));
+      }
+    };
+    this.#inserting ??= insert().finally(() => {
+      this.#inserting = undefined;
+    });
+    return this.#inserting;
   }
 
   /**
@@ -82,21 +127,23 @@ export class Connection<Schema = Tables> {
     return value;
   }
 
-  async #flushBefore<Row>(sql: string, parameters: readonly unknown[]): Promise<QueryResult<Row>> {
-    await this.#flush();
-    return this.query(sql, parameters);
-  }
-
-  async #flush(): Promise<void> {
+  /** Writes all that is appended or gathered. Call it before reading straight from the wire. */
+  async flush(): Promise<void> {
+    while (this.#inserting || !this.#appended.isEmpty) await this.#insertAppended();
     const waiting = [...this.#gathered.values()];
     this.#gathered.clear();
     for (const { write } of waiting) await write();
   }
 
+  #dropUnwritten(): void {
+    this.#gathered.clear();
+    this.#appended.take();
+  }
+
   /** Outside a transaction the rows come a page at a time, so that nothing stays open while an operator reads. */
   async *stream<Row>(sql: string, parameters: readonly unknown[]): AsyncIterableIterator<{ rows: Row[] }> {
     if (this.#held) {
-      await this.#flush();
+      await this.flush();
       for await (const rows of this.wire.cursor<Row>(sql, parameters)) yield { rows };
       return;
     }
@@ -114,34 +161,36 @@ export class Connection<Schema = Tables> {
     this.#committedAt = undefined;
     try {
       const version = held.length > 0 ? this.wire.othersVersion?.() : undefined;
-      if (version !== before) this.#remembered.clear();
+      if (version !== before) this.memory.clear();
       const result = await work();
-      await this.#flush();
+      await this.flush();
       await this.wire.query(keep ? 'commit' : 'rollback');
       if (keep) this.#committedAt = version;
       return result;
     } catch (error) {
+      await this.#inserting?.catch(() => undefined);
       // The first error is the one to report, and the database may have rolled back by itself.
       await this.wire.query('rollback').catch(() => undefined);
       throw error;
     } finally {
       this.#held = undefined;
-      this.#gathered.clear();
-      if (this.#committedAt === undefined) this.#remembered.clear();
+      this.#dropUnwritten();
+      if (this.#committedAt === undefined) this.memory.clear();
     }
   }
 
   /** Undoes only `work` if it fails, and leaves the transaction usable. */
   async attempt<T>(work: () => Promise<T>): Promise<T> {
-    await this.#flush();
+    await this.flush();
     await this.wire.query('savepoint attempt');
     try {
       const result = await work();
       await this.wire.query('release savepoint attempt');
       return result;
     } catch (error) {
-      this.#remembered.clear();
-      this.#gathered.clear();
+      await this.#inserting?.catch(() => undefined);
+      this.memory.clear();
+      this.#dropUnwritten();
       for (const sql of ['rollback to savepoint attempt', 'release savepoint attempt']) {
         await this.wire.query(sql).catch(() => Promise.reject(error));
       }
@@ -154,19 +203,20 @@ export class Connection<Schema = Tables> {
     if (!this.#held?.includes(scope) && !this.#held?.includes(EVERYTHING)) throw new ScopeNeeded(scope);
   }
 
-  /** What `load` reads from `table`, and from no other. It is kept until that table is written, work is undone, or anyone else may have committed. */
-  remember<T>(table: keyof Schema & string, key: string, load: () => Promise<T>): Awaitable<T> {
+  /**
+   * What `load` reads from `table`, and from no other. It is kept until that table is written, work is undone, or anyone
+   * else may have committed. `owner` is a first part of the key.
+   */
+  remember<T>(table: keyof Schema & string, key: string, load: () => Promise<T>, owner = ''): Awaitable<T> {
     if (!this.#held) return load();
-    const known = this.#remembered.get(table);
+    const known = this.memory.shelf(table, owner);
     const value = known?.get(key) as T;
-    return value !== undefined || known?.has(key) ? value : load().then((read) => this.learn(table, key, read));
+    return value !== undefined || known?.has(key) ? value : load().then((read) => this.learn(table, key, read, owner));
   }
 
   /** Tells `remember` what has just been written, so that it need not be read back. */
-  learn<T>(table: keyof Schema & string, key: string, value: T): T {
-    const known = this.#remembered.get(table);
-    if (known && known.size < REMEMBERED_PER_TABLE) known.set(key, value);
-    else this.#remembered.set(table, new Map([[key, value]]));
+  learn<T>(table: keyof Schema & string, key: string, value: T, owner = ''): T {
+    this.memory.keep(table, owner, key, value);
     return value;
   }
 }

@@ -51,6 +51,7 @@ export async function copyBooks(
   engine: Engine,
   known: readonly Migration[],
 ): Promise<RowCounts> {
+  await from.flush();
   const migrations = await migrationsOf(from.wire, known);
   const tables = tablesOf(migrations);
   await applyMigrations(to.wire, engine, 'sys_migration', migrations);

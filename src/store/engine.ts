@@ -13,9 +13,18 @@ export const LEASES: Scope = 'leases';
 /** A connection that loads whole books takes their tables in any order: `checkKeys` then tests the foreign keys. */
 export type Purpose = 'read' | 'write' | 'leases' | 'load';
 
+/** A statement that inserts rows, with their values: `width` for each. */
+export interface Insert {
+  sql: string;
+  values: unknown[];
+  width: number;
+}
+
 /** One raw connection. */
 export interface Wire {
   query<Row>(sql: string, parameters?: readonly unknown[]): Promise<QueryResult<Row>>;
+  /** Where it gains time: as `query`, but it does not wait. If it fails, so does every statement until a rollback. */
+  send?(insert: Insert): Promise<void>;
   /** The rows in batches. Only inside a transaction. */
   cursor<Row>(sql: string, parameters: readonly unknown[]): AsyncIterable<Row[]>;
   /** Begins a transaction that sees one moment of the books. */
@@ -42,6 +51,8 @@ export interface Engine {
   adapter: DialectAdapter;
   compiler(): QueryCompiler;
   connect(purpose: Purpose): Promise<Wire>;
+  /** Where there is such a thing: a writer that has `send`, and for which any other statement takes much longer. */
+  connectInThread?(): Promise<Wire>;
   /** Copies the books before a migration and says where to. */
   safetyCopy(label: string): Promise<string>;
 }

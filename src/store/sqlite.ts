@@ -187,6 +187,7 @@ export function sqlite(path: string): Engine {
       const file = purpose === 'leases' ? `${path}.leases` : path;
       return wire(open(file, purpose), file);
     },
+    connectInThread: async () => (await import('./sqlite-thread.ts')).threadWire(path),
     async safetyCopy(label) {
       const copy = `${path}.${label}`;
       // Named only once it is whole, so that a kill or a full disk leaves nothing that passes for a copy.

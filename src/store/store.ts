@@ -14,6 +14,8 @@ import type { LeaseTables, Tables } from './tables.ts';
 interface WriteOptions {
   /** Roll back at the end. */
   dryRun?: boolean;
+  /** For long work that mostly appends: a second thread writes the rows, if the database has `connectInThread`. */
+  inThread?: boolean;
   /** Called again and again while another writer is in the way. It may throw to give up. */
   waiting?(): void | Promise<void>;
 }
@@ -80,6 +82,26 @@ export class Store {
     }
   }
 
+  async #transact<T>(
+    connection: Connection,
+    wanted: readonly Scope[],
+    work: (connection: Connection) => Promise<T>,
+    options: WriteOptions,
+  ): Promise<T> {
+    for (const scopes = [...wanted]; ; ) {
+      const held = await this.#begin(connection, scopes, options);
+      try {
+        return await connection.finish(held, () => work(connection), !options.dryRun);
+      } catch (error) {
+        for (const { scope, write } of connection.afterFailure.splice(0)) {
+          await connection.finish(await this.#begin(connection, [scope], {}), write);
+        }
+        if (!(error instanceof ScopeNeeded)) throw error;
+        scopes.push(error.scope);
+      }
+    }
+  }
+
   /** Writes with no check of the schema, which only creating and migrating the books may do. */
   writeUnchecked<T>(
     wanted: readonly Scope[],
@@ -87,20 +109,10 @@ export class Store {
     options: WriteOptions = {},
   ): Promise<T> {
     return this.#writeTurn(async () => {
+      const wire = options.inThread && (await this.engine.connectInThread?.());
+      if (wire) return this.#transact(new Connection(this.engine, wire), wanted, work, options).finally(wire.close);
       this.#writer ??= await this.#connect<Tables>('write');
-      const connection = this.#writer;
-      for (const scopes = [...wanted]; ; ) {
-        const held = await this.#begin(connection, scopes, options);
-        try {
-          return await connection.finish(held, () => work(connection), !options.dryRun);
-        } catch (error) {
-          for (const { scope, write } of connection.afterFailure.splice(0)) {
-            await connection.finish(await this.#begin(connection, [scope], {}), write);
-          }
-          if (!(error instanceof ScopeNeeded)) throw error;
-          scopes.push(error.scope);
-        }
-      }
+      return this.#transact(this.#writer, wanted, work, options);
     });
   }
 

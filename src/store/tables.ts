@@ -8,81 +8,34 @@ import {
   sql,
 } from 'kysely';
 import type { LeaseTables, Tables } from '../../migrations/index.ts';
-import type { Dialect } from '../../migrations/schema.ts';
 import type { StoredInteger } from '../values/decimal.ts';
 import { Connection } from './connection.ts';
+import type { HeldTable } from './held-rows.ts';
+import { type AnyRow, insertsOf, type StoredValue } from './inserts.ts';
 
-export type { LeaseTables, Tables };
+export type { AnyRow, LeaseTables, StoredValue, Tables };
 export type Db = Kysely<Tables>;
 export type TableName = keyof Tables;
 export type Row<Table extends TableName> = Selectable<Tables[Table]>;
 export type NewRow<Table extends TableName> = Insertable<Tables[Table]>;
 
-export type StoredValue = string | StoredInteger | boolean | null;
-export type AnyRow = Record<string, StoredValue>;
-
 /** For the few functions that work on any table. */
 export const anyTable = (db: Db): Kysely<Record<string, AnyRow>> => db as unknown as Kysely<Record<string, AnyRow>>;
 
-/** Small enough for SQLite's limit on parameters, at any width of table. */
-const ROWS_PER_INSERT = 200;
-const SHAPES_PER_TABLE = 20;
-
-/** The statements that insert one set of columns, by dialect and number of rows. */
-interface Insert {
-  columns: readonly string[];
-  statements: Record<Dialect, string[]>;
-}
-
-const inserts = new Map<string, Insert[]>();
-
-function columnsOf(rows: readonly AnyRow[]): string[] {
-  const columns = Object.keys(rows[0] ?? {});
-  for (let at = 1; at < rows.length; at++) {
-    let index = 0;
-    for (const name in rows[at]) if (columns[index++] !== name && !columns.includes(name)) columns.push(name);
-  }
-  return columns;
-}
-
-function insertOf(table: string, columns: readonly string[]): Insert {
-  const known = inserts.get(table) ?? [];
-  const isAlike = ({ columns: own }: Insert): boolean =>
-    own.length === columns.length && own.every((name, index) => name === columns[index]);
-  const found = known.find(isAlike);
-  if (found) return found;
-  const insert = { columns, statements: { sqlite: [], postgres: [] } };
-  inserts.set(table, [insert, ...known.slice(0, SHAPES_PER_TABLE)]);
-  return insert;
-}
-
-function insertSome(db: Db, table: string, rows: readonly AnyRow[]): Promise<unknown> {
-  const connection = Connection.of(db);
-  const { columns, statements } = insertOf(table, columnsOf(rows));
-  const byCount = statements[connection.engine.dialect];
-  byCount[rows.length] ??= anyTable(db)
-    .insertInto(table)
-    .values(rows.map(() => Object.fromEntries(columns.map((name) => [name, '']))))
-    .compile().sql;
-  const values = new Array<unknown>(rows.length * columns.length);
-  let at = 0;
-  for (const row of rows) for (const name of columns) values[at++] = row[name] ?? null;
-  return connection.query(byCount[rows.length] as string, values);
-}
-
 /** Rows may differ in their columns: what one leaves out is null. */
-export function insertAll<Table extends TableName>(
+export async function insertAll<Table extends TableName>(
   db: Db,
   table: Table,
   rows: readonly NewRow<Table>[],
-): Promise<unknown> {
-  const all = rows as readonly object[] as readonly AnyRow[];
-  if (all.length === 0) return Promise.resolve();
-  if (all.length <= ROWS_PER_INSERT) return insertSome(db, table, all);
-  return insertSome(db, table, all.slice(0, ROWS_PER_INSERT)).then(() =>
-    insertAll(db, table, rows.slice(ROWS_PER_INSERT)),
-  );
+): Promise<void> {
+  const connection = Connection.of(db);
+  for (const { sql, values } of insertsOf(db, connection.engine.dialect, table, rows))
+    await connection.query(sql, values);
 }
+
+/** As `insertAll`, for rows that nothing will change. They may be written later, with others: see `Connection.append`. */
+export const append = <Table extends HeldTable>(db: Db, table: Table, rows: readonly NewRow<Table>[]): void =>
+  Connection.of(db).append(table, rows);
 
 const selects = new Map<string, string>();
 

@@ -47,8 +47,10 @@ function smallUnits({ d: words, e: exponent, s: sign }: Decimal, places: number)
 
 /** The value in units of 10^-places, as it is stored. It must already be rounded. */
 export function toUnits(value: Decimal, places: number): bigint {
+  const small = smallUnits(value, places);
+  if (small !== undefined) return BigInt(small);
   if (value.decimalPlaces() > places) throw new Error(`${value} was not rounded to ${places} decimals`);
-  return BigInt(smallUnits(value, places) ?? value.toFixed(places).replace('.', ''));
+  return BigInt(value.toFixed(places).replace('.', ''));
 }
 
 /** Stored units as a plain decimal: `-1234.50`. */
@@ -65,8 +67,19 @@ export function fixed(value: Decimal, places: number): string {
   return units === undefined ? rounded.toFixed(places) : unitsText(units, places);
 }
 
+/** The reverse of `smallUnits`, for a figure of 1 or more with up to seven digits on each side of the point. */
+function fromSmallUnits(units: number, places: number): Decimal | undefined {
+  const scale = TENS[places] ?? Number.NaN;
+  const whole = Math.trunc(units / scale);
+  if (!(Number.isInteger(units) && Math.abs(whole) < WORD) || whole === 0) return undefined;
+  const value = new Decimal(whole);
+  const fraction = Math.abs(units - whole * scale) * (WORD / scale);
+  if (fraction > 0) (value as { d: number[] }).d = [Math.abs(whole), fraction];
+  return value;
+}
+
 export const fromUnits = (units: StoredInteger | null | undefined, places: number): Decimal =>
-  units ? new Decimal(`${units}e-${places}`) : ZERO;
+  units ? (fromSmallUnits(Number(units), places) ?? new Decimal(`${units}e-${places}`)) : ZERO;
 
 const TOO_MANY_CENTS = 10n ** BigInt(limits.totalDigits + 2);
 

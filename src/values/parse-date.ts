@@ -38,6 +38,7 @@ function read(text: string, order: DateOrder, today: IsoDate): IsoDate | undefin
 
 /** Reads a date as a clerk types it: `070426`, `0704`, `7/4/26`, `2026-07-04`, `4 Jul 2026`, `T`, `+30`. */
 export function parseDate(typed: string, order: DateOrder, today: IsoDate): IsoDate {
+  if (/^20\d\d-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])$/.test(typed)) return typed;
   const date = read(typed.trim().toUpperCase(), order, today);
   if (date) return date;
   const example = formatDate(today, order);

@@ -1,4 +1,4 @@
-import { Decimal, round } from './decimal.ts';
+import { Decimal, fromUnits, round } from './decimal.ts';
 import { limits } from './limits.ts';
 import { refuse } from './refusal.ts';
 import { excerpt } from './text.ts';
@@ -12,7 +12,6 @@ const figure = (text: string | undefined): Decimal | undefined =>
   text !== undefined && WHOLE_FIGURE.test(text) ? new Decimal(text.replaceAll(',', '')) : undefined;
 
 function signedFigure(text: string): Decimal | undefined {
-  if (/^\d+(?:\.\d+)?$/.test(text)) return new Decimal(text);
   const negative = /^(?:-(.+)|(.+)-|\((.+)\))$/.exec(text);
   if (!negative) return figure(text.replace(/^\+/, ''));
   return figure(negative[1] ?? negative[2] ?? negative[3])?.neg();
@@ -48,11 +47,27 @@ function calculate(text: string): Decimal | undefined {
   return tokens.length === 0 && value.isFinite() ? value : undefined;
 }
 
+/** Nearly every number is a few digits, with a point and its decimals or none. Nothing for any other. */
+function everyday(text: string, places: number): Decimal | undefined {
+  let units = 0;
+  let point = text.length - 1;
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit >= 0 && digit <= 9) units = units * 10 + digit;
+    else if (text[at] === '.' && point === text.length - 1 && at < point) point = at;
+    else return undefined;
+  }
+  const decimals = text.length - 1 - point;
+  return units > 0 && text.length < limits.wholeDigits && decimals <= places ? fromUnits(units, decimals) : undefined;
+}
+
 /**
  * Reads a number as a clerk types it: `1,234.50`, `$12`, `12-`, `(12)`. With `arithmetic`, also `12*3.5+2`, whose
  * result is rounded; a plain figure with too many decimals is always refused.
  */
 export function parseNumber(typed: string, places: number, { arithmetic = true } = {}): Decimal {
+  const quick = everyday(typed, places);
+  if (quick) return quick;
   const text = typed.replaceAll('$', '').trim();
   const plain = signedFigure(text);
   if (plain && plain.decimalPlaces() > places) {

@@ -5,6 +5,7 @@ import { refuse } from '../../values/refusal.ts';
 import type { Coding } from '../ledger/coding.ts';
 import { codeFile } from '../system/code-file.ts';
 import type { Context } from '../system/context.ts';
+import { derived } from '../system/derived.ts';
 import { wordsIn } from '../system/rights.ts';
 import { settingsTable } from '../system/settings.ts';
 
@@ -31,12 +32,14 @@ export const cashAccountOf = (bank: BankAccount): Coding => ({
 });
 
 /** The bank account that a ledger account belongs to, if any. */
-export function bankOn(context: Context, account: string): Awaitable<BankAccount | undefined> {
-  const all = context.connection.remember('bank_account', `${context.company}*`, () =>
-    rowsWith(context.db, 'bank_account', { company: context.company }),
-  );
-  return andThen(all, (banks) => banks.find((bank) => bank.account === account));
-}
+export const bankOn: (context: Context, account: string) => Awaitable<BankAccount | undefined> = derived(
+  (context, account) => {
+    const all = context.connection.remember('bank_account', context.company, () =>
+      rowsWith(context.db, 'bank_account', { company: context.company }),
+    );
+    return andThen(all, (banks) => banks.find((bank) => bank.account === account));
+  },
+);
 
 export function checkMethodActive({ bank, methods }: BankAccount, method: PaymentMethod): void {
   if (wordsIn(methods).includes(method)) return;

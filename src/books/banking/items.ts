@@ -1,4 +1,4 @@
-import { insertAll, type NewRow, type Row } from '../../store/tables.ts';
+import { append, type NewRow, type Row } from '../../store/tables.ts';
 import { type Awaitable, andThen, eachInTurn } from '../../values/awaitable.ts';
 import { toCents } from '../../values/decimal.ts';
 import { refuse } from '../../values/refusal.ts';
@@ -19,7 +19,7 @@ export async function addItem(
   item: Omit<NewRow<'bank_item'>, 'company' | 'item' | 'returned'>,
 ): Promise<void> {
   const number = await nextCount(context, 'bank item');
-  await insertAll(context.db, 'bank_item', [{ ...item, company: context.company, item: number, returned: false }]);
+  append(context.db, 'bank_item', [{ ...item, company: context.company, item: number, returned: false }]);
 }
 
 /** Lets an entry's items be voided although they have cleared, because the bank has sent the money back. */
@@ -78,6 +78,7 @@ async function registerLine(
 
 /** Every line posted to a bank's account, by any module, becomes an item of its register. */
 export const registerEntry = (context: Context, entry: Entry, lines: readonly NewLine[]): Awaitable<void> =>
-  eachInTurn(lines, (line, index) =>
-    andThen(bankOn(context, line.account), (bank) => bank && registerLine(context, entry, line, index, bank)),
-  );
+  eachInTurn(lines, (line, index) => {
+    const found = bankOn(context, line.account);
+    return found && andThen(found, (bank) => bank && registerLine(context, entry, line, index, bank));
+  });

@@ -5,6 +5,7 @@ import { limits } from '../../values/limits.ts';
 import { refuse } from '../../values/refusal.ts';
 import { type Company, companyOf } from '../system/companies.ts';
 import type { Context } from '../system/context.ts';
+import { derived } from '../system/derived.ts';
 
 export interface Period {
   /** `2026-03` */
@@ -29,6 +30,7 @@ export const spanName = ({ first, last }: Span): string =>
 /** A company's periods. They follow from its first day, its pattern and any end dates edited, as far as they are needed. */
 export class Calendar {
   readonly #periods: Period[] = [];
+  readonly #byDate = new Map<IsoDate, Period>();
   readonly perYear: number;
   readonly firstYear: number;
 
@@ -92,10 +94,15 @@ export class Calendar {
 
   /** The period that holds a date; the first one for a date before the calendar starts. */
   containing(date: IsoDate): Period {
+    return this.#byDate.get(date) ?? this.#find(date);
+  }
+
+  #find(date: IsoDate): Period {
     const [year, month] = dateParts(date);
     let index = Math.max(0, (year - this.firstYear) * this.perYear + month - 1);
     while (index > 0 && this.#at(index).start > date) index--;
     while (this.#at(index).end < date) index++;
+    this.#byDate.set(date, this.#at(index));
     return this.#at(index);
   }
 
@@ -151,7 +158,7 @@ export class Calendar {
 /** Working out the periods takes longer than a posting does, so the calendar last made is used again. */
 let latest: { recipe: string; calendar: Calendar } | undefined;
 
-export const calendarOf = (context: Context): Awaitable<Calendar> =>
+export const calendarOf: (context: Context) => Awaitable<Calendar> = derived((context) =>
   andThen(companyOf(context), ({ company, start, calendar }) =>
     context.connection.remember('gl_period_end', `${company} ${start} ${calendar}`, async () => {
       const ends = (await rowsWith(context.db, 'gl_period_end', { company })).map(
@@ -161,7 +168,8 @@ export const calendarOf = (context: Context): Awaitable<Calendar> =>
       if (latest?.recipe !== recipe) latest = { recipe, calendar: new Calendar(start, calendar, new Map(ends)) };
       return latest.calendar;
     }),
-  );
+  ),
+);
 
 export const currentPeriod = async (context: Context): Promise<Period> =>
   (await calendarOf(context)).containing(context.today);

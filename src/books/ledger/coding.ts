@@ -16,6 +16,15 @@ export interface Coding {
 export const codingText = ({ company, account, department }: Coding): string =>
   `${company ? `${company}:` : ''}${account}${department ? `-${department}` : ''}`;
 
+/** An account and its department as the key of a `derived` rule. No code holds a NUL. */
+export const codingKey = (account: string, department: Coding['department']): string =>
+  department ? `${account}\0${department}` : account;
+
+export function codingFrom(key: string): Coding {
+  const [account = '', department] = key.split('\0');
+  return { account, department };
+}
+
 export function splitCoding(context: Context, typed: string): Coding {
   const [, given, account = typed, department] = /^(?:(\d\d?):)?(\d+)(?:[-.](\S+))?$/.exec(typed.toUpperCase()) ?? [];
   const company = given && companies.tidy(given);

@@ -1,4 +1,3 @@
-import { compiled } from '../../store/compiled.ts';
 import type { IsoDate } from '../../values/date.ts';
 import { Decimal, fromCents, sumOf, ZERO } from '../../values/decimal.ts';
 import { formatMoney } from '../../values/format-number.ts';
@@ -7,6 +6,7 @@ import type { Context } from '../system/context.ts';
 import { calendarOf } from './calendar.ts';
 import { type Coding, companyContext } from './coding.ts';
 import { getEntry, linesOf, twinsOf } from './entries.ts';
+import { lookalikeOf } from './newest-entry.ts';
 import { checkPostingDate } from './period-status.ts';
 import { postEntry } from './post-entry.ts';
 import { retelling } from './retell.ts';
@@ -37,7 +37,8 @@ export interface Journal {
 }
 
 /** Debit positive, so that a negative amount moves to the other side. */
-export const signedAmount = ({ debit, credit }: Sides): Decimal => (debit ?? ZERO).minus(credit ?? ZERO);
+export const signedAmount = ({ debit, credit }: Sides): Decimal =>
+  credit && !credit.isZero() ? (debit?.minus(credit) ?? credit.neg()) : (debit ?? ZERO);
 
 export const sidesOf = (amount: Decimal): Sides => ({
   debit: amount.gt(0) ? amount : null,
@@ -52,31 +53,31 @@ export function totalsOf(lines: readonly Sides[]): { debit: Decimal; credit: Dec
 /** The amount that would balance the other lines. */
 export const balancing = (others: readonly Sides[]): Sides => sidesOf(sumOf(others, signedAmount).neg());
 
+const isFilled = (amount: Decimal | null): boolean => amount?.isZero() === false;
+
 export function checkOneSide({ debit, credit }: Sides): void {
-  const filled = [debit, credit].filter((amount) => amount && !amount.isZero()).length;
+  const filled = Number(isFilled(debit)) + Number(isFilled(credit));
   if (filled === 0) refuse('required', 'A line needs a debit or a credit that is not zero.');
   if (filled === 2) refuse('invalid', 'A line has a debit or a credit, never both. Clear one of them.');
 }
 
+/** A part of the coding that is given with the account, or in a column of its own. */
+function givenOnce(name: string, formLine: number, own?: string | null, apart?: string | null): string | null {
+  if (own && apart && own !== apart)
+    refuse('invalid', `The account names ${name} ${own}. Give it once.`, lineField(formLine, name));
+  return own ?? apart ?? null;
+}
+
 export const journalLines = (keyed: readonly KeyedLine[]): NewLine[] =>
-  keyed.map((line, formLine) => {
-    const part = (name: 'company' | 'department'): string | null => {
-      const [own, apart] = [line.account[name], line[name]];
-      if (own && apart && own !== apart)
-        refuse('invalid', `The account names ${name} ${own}. Give it once.`, lineField(formLine, name));
-      return own ?? apart ?? null;
-    };
-    const { job, memo } = line;
-    return {
-      account: line.account.account,
-      company: part('company'),
-      department: part('department'),
-      amount: signedAmount(line),
-      job,
-      memo,
-      formLine,
-    };
-  });
+  keyed.map((line, formLine) => ({
+    account: line.account.account,
+    company: givenOnce('company', formLine, line.account.company, line.company),
+    department: givenOnce('department', formLine, line.account.department, line.department),
+    amount: signedAmount(line),
+    job: line.job,
+    memo: line.memo,
+    formLine,
+  }));
 
 export const mirrorDate = async (context: Context, date: IsoDate): Promise<IsoDate> => {
   const calendar = await calendarOf(context);
@@ -106,20 +107,9 @@ export async function asKeyed(context: Context, number: number): Promise<Entry &
   return { ...entry, lines };
 }
 
-const lookalike = compiled((db, { company, date, total, source, reference, number }: Entry) =>
-  db
-    .selectFrom('gl_entry')
-    .select('number')
-    .where((where) => where.and({ company, date, total, source, reference }))
-    .where('number', '<>', number)
-    .limit(1),
-);
-
-async function warnOfDuplicate(context: Context, entry: Entry): Promise<void> {
-  const [earlier] = await lookalike(context.db, entry);
-  if (!earlier) return;
+function warnOfDuplicate(context: Context, entry: Entry, earlier: number): void {
   const amount = formatMoney(fromCents(entry.total));
-  context.warn('duplicate', `Entry ${earlier.number} has the same date, source, reference and total, ${amount}.`);
+  context.warn('duplicate', `Entry ${earlier} has the same date, source, reference and total, ${amount}.`);
 }
 
 /** Posts a journal, and its mirror if it reverses by itself. */
@@ -128,16 +118,16 @@ export async function postJournal(
   journal: Journal,
   batch?: string,
 ): Promise<{ entry: Entry; mirror?: Entry }> {
-  const { description, source } = journal;
+  const { date, source, reference, description } = journal;
   if (!description) refuse('required', 'Description is required.', 'description');
   checkNotReserved(source);
   await sources.getActive(context, source);
-  const original = { ...journal, description, batch, postBack: true };
+  const original = { date, source, reference, description, lines: journal.lines, batch, postBack: true };
   const entry = await postEntry(context, original);
-  await warnOfDuplicate(context, entry);
+  const earlier = await lookalikeOf(context, entry);
+  if (earlier) warnOfDuplicate(context, entry, earlier);
   if (!journal.reverse) return { entry };
   const lines = journal.lines.map((line) => ({ ...line, amount: line.amount.neg() }));
-  const date = await mirrorDate(context, journal.date);
-  const mirror = { ...original, date, lines, mirrors: entry.number };
+  const mirror = { ...original, date: await mirrorDate(context, date), lines, mirrors: entry.number };
   return { entry, mirror: await retelling(MIRROR_LEAD, 'reverse', () => postEntry(quietly(context), mirror)) };
 }

@@ -4,27 +4,40 @@ import { type Awaitable, andThen } from '../../values/awaitable.ts';
 import { addDays, type IsoDate, laterOf } from '../../values/date.ts';
 import { refuse } from '../../values/refusal.ts';
 import { type Context, shownDate } from '../system/context.ts';
-import { calendarOf, type Period } from './calendar.ts';
+import { derived } from '../system/derived.ts';
+import { type Calendar, calendarOf, type Period } from './calendar.ts';
 import { ledgerSettings } from './settings.ts';
 import { MODULES, type Module } from './sources.ts';
 
-const lastClosed = compiled((db, { company, module }: { company: string; module: Module }) =>
+const lastClosed = compiled((db, { company }: { company: string }) =>
   db
     .selectFrom('gl_period_status')
-    .select('period')
-    .where((where) => where.and({ company, module, closed: 1 }))
-    .orderBy('period', 'desc')
-    .limit(1),
+    .select(({ fn }) => ['module', fn.max('period').as('period')])
+    .where((where) => where.and({ company, closed: 1 }))
+    .groupBy('module'),
 );
 
-/** A module's last closed period. All before it are closed too. */
-export function closedThrough(context: Context, module: Module): Awaitable<Period | undefined> {
-  const { db, connection, company } = context;
-  const rows = connection.remember('gl_period_status', `${company} ${module}`, () =>
-    lastClosed(db, { company, module }),
-  );
-  return andThen(rows, ([last]) => last && andThen(calendarOf(context), (calendar) => calendar.named(last.period)));
+interface Standing {
+  calendar: Calendar;
+  through: ReadonlyMap<Module, Period>;
 }
+
+const standingOf = derived<Standing>((context) => {
+  const { db, connection, company } = context;
+  return andThen(calendarOf(context), (calendar) =>
+    andThen(
+      connection.remember('gl_period_status', company, () => lastClosed(db, { company })),
+      (rows) => ({
+        calendar,
+        through: new Map(rows.map(({ module, period }) => [module, calendar.named(period)])),
+      }),
+    ),
+  );
+});
+
+/** A module's last closed period. All before it are closed too. */
+export const closedThrough = (context: Context, module: Module): Awaitable<Period | undefined> =>
+  andThen(standingOf(context), ({ through }) => through.get(module));
 
 /** Closes a period for one module, or closes it again as its next revision. Gives the revision. */
 export async function markClosed({ db, company }: Context, module: Module, period: Period): Promise<number> {
@@ -112,34 +125,28 @@ export interface DateLeave {
   postBack?: boolean;
 }
 
-/**
- * Refuses a date that is closed in any of the modules or outside the calendar, and warns of one in a later period.
- * Gives the modules in which it is closed, for an operator who may post back.
- */
-export async function checkPostingDate(
+function refuseBeforeCalendar(context: Context, date: IsoDate, { start }: Calendar): never {
+  const before = `${shownDate(context, date)} is before the books of company ${context.company} start`;
+  refuse('before-calendar', `${before}. Use ${shownDate(context, start)} or later.`, 'date');
+}
+
+/** For a date in a later period than today's, or one that is `closed` in some of the modules. */
+async function checkUnusualDate(
   context: Context,
   date: IsoDate,
   modules: readonly Module[],
-  leave: DateLeave = {},
+  closed: Module[],
+  leave: DateLeave,
 ): Promise<Module[]> {
   const calendar = await calendarOf(context);
-  const shown = (): string => shownDate(context, date);
-  if (date < calendar.start && !(leave.opening && date === calendar.openingDay)) {
-    refuse(
-      'before-calendar',
-      `${shown()} is before the books of company ${context.company} start. Use ${shownDate(context, calendar.start)} or later.`,
-      'date',
-    );
-  }
+  const shown = shownDate(context, date);
   const [period, current] = [calendar.containing(date), calendar.containing(context.today)];
   const ahead = calendar.indexOf(period) - calendar.indexOf(current);
   const allowed = ahead > 0 ? (await ledgerSettings.read(context)).future_periods : 0;
   if (ahead > allowed) {
     const last = shownDate(context, (calendar.step(current, allowed) ?? current).end);
-    refuse('future-period', `${shown()} is too far ahead. The last date allowed is ${last}.`, 'date');
+    refuse('future-period', `${shown} is too far ahead. The last date allowed is ${last}.`, 'date');
   }
-  const closed: Module[] = [];
-  for (const module of modules) if (date <= ((await closedThrough(context, module))?.end ?? '')) closed.push(module);
   const [first] = closed;
   if (first && !(leave.postBack && (await mayPostBack(context, date)))) {
     const open = shownDate(context, await firstOpenDay(context, date, ...modules));
@@ -149,6 +156,24 @@ export async function checkPostingDate(
       'date',
     );
   }
-  if (ahead > 0) context.warn('future-period', `${shown()} is in ${period.name}, a later period than today's.`, 'date');
+  if (ahead > 0) context.warn('future-period', `${shown} is in ${period.name}, a later period than today's.`, 'date');
   return closed;
 }
+
+/**
+ * Refuses a date that is closed in any of the modules or outside the calendar, and warns of one in a later period.
+ * Gives the modules in which it is closed, for an operator who may post back.
+ */
+export const checkPostingDate = (
+  context: Context,
+  date: IsoDate,
+  modules: readonly Module[],
+  leave: DateLeave = {},
+): Awaitable<Module[]> =>
+  andThen(standingOf(context), ({ calendar, through }) => {
+    if (date < calendar.start && !(leave.opening && date === calendar.openingDay))
+      refuseBeforeCalendar(context, date, calendar);
+    const closed = modules.filter((module) => date <= (through.get(module)?.end ?? ''));
+    const isUsual = closed.length === 0 && date <= calendar.containing(context.today).end;
+    return isUsual ? closed : checkUnusualDate(context, date, modules, closed, leave);
+  });

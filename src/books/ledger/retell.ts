@@ -1,10 +1,11 @@
+import type { Awaitable } from '../../values/awaitable.ts';
 import { type Problem, Refusal } from '../../values/refusal.ts';
 
 /** A question is known again by its words, and the others are about the whole of the work. */
 const AS_THEY_ARE = ['post-back', 'database', 'stopped'];
 
 /** Runs a step of larger work, so that its refusal says which step it was and blames a field of the larger form. */
-export async function retelling<T>(lead: string, field: string, step: () => Promise<T>): Promise<T> {
+export async function retelling<T>(lead: string, field: string, step: () => Awaitable<T>): Promise<T> {
   try {
     return await step();
   } catch (error) {

@@ -1,11 +1,11 @@
 import { compiled } from '../../store/compiled.ts';
-import { insertAll, type Row, total as sumOfColumn } from '../../store/tables.ts';
-import { type Awaitable, andThen, eachInTurn } from '../../values/awaitable.ts';
+import { append, type Row, total as sumOfColumn } from '../../store/tables.ts';
+import { type Awaitable, andThen } from '../../values/awaitable.ts';
 import type { IsoDate } from '../../values/date.ts';
 import { type Decimal, fromCents, toUnits } from '../../values/decimal.ts';
 import { formatMoney } from '../../values/format-number.ts';
 import { limits } from '../../values/limits.ts';
-import { blaming, lineField, refuse } from '../../values/refusal.ts';
+import { refuse } from '../../values/refusal.ts';
 import { audit } from '../system/audit.ts';
 import { chained } from '../system/chain.ts';
 import { companies } from '../system/companies.ts';
@@ -13,9 +13,9 @@ import { type Context, type Link, timeNow } from '../system/context.ts';
 import { nextCount } from '../system/counter.ts';
 import { hook } from '../system/hook.ts';
 import { calendarOf } from './calendar.ts';
-import { jobs } from './chart.ts';
-import { accountOf, type Coding, checkDepartmentGiven } from './coding.ts';
-import { checkNotControl, moduleKeeping } from './control.ts';
+import { checkLines } from './check-lines.ts';
+import type { Coding } from './coding.ts';
+import { type Newest, newestEntry, noteNewest } from './newest-entry.ts';
 import { checkPostingDate, type DateLeave, markChanged } from './period-status.ts';
 import { type Module, moduleOfSource, YEAR_END } from './sources.ts';
 
@@ -102,7 +102,8 @@ const centsOf = (amount: Decimal): bigint => toUnits(amount, 2);
 
 /** Refuses lines that do not make an entry, and gives the total of the debits in cents. */
 export function checkBalanced(lines: readonly Pick<NewLine, 'amount'>[]): bigint {
-  let [debits, credits] = [0n, 0n];
+  let debits = 0n;
+  let credits = 0n;
   for (const { amount } of lines) {
     const cents = centsOf(amount);
     if (cents > 0n) debits += cents;
@@ -134,29 +135,6 @@ async function checkSize({ db, company }: Context, cents: bigint): Promise<void>
     const most = formatMoney(fromCents(limits.turnoverCents));
     refuse('limit', `${money} would take all that this company has posted past ${most}. Check the amounts.`, 'lines');
   }
-}
-
-/** Checks each line's codes, and gives the modules whose periods must be open. */
-function checkLines(context: Context, entry: NewEntry): Awaitable<Module[]> {
-  const own = moduleOfSource(entry.source);
-  const modules = [own];
-  const forNewLine = entry.reverses === undefined && !entry.undoes && entry.source !== YEAR_END;
-  const checkAccount = (line: NewLine): unknown =>
-    andThen(accountOf(context, line, { forNewLine }), (account) => {
-      if (forNewLine) checkDepartmentGiven(account, line);
-      return own === 'GL' && checkNotControl(context, line.account, { bank: true });
-    });
-  const checkJob = ({ job }: NewLine): unknown => job && jobs[forNewLine ? 'getActive' : 'get'](context, job);
-  const noteModule = ({ account }: NewLine): unknown =>
-    andThen(moduleKeeping(context, account), (module = own) => modules.includes(module) || modules.push(module));
-  const blamed = (line: NewLine, column: string, check: (line: NewLine) => unknown): unknown =>
-    line.formLine === undefined ? check(line) : blaming(lineField(line.formLine, column), () => check(line));
-  const checked = eachInTurn(entry.lines, (line) =>
-    andThen(blamed(line, 'account', checkAccount), () =>
-      andThen(line.job && blamed(line, 'job', checkJob), () => noteModule(line)),
-    ),
-  );
-  return andThen(checked, () => modules);
 }
 
 async function notePostBack(context: Context, period: string, closed: readonly Module[]): Promise<void> {
@@ -200,33 +178,30 @@ function addToBalances({ db, connection, company }: Context, period: string, lin
   }
 }
 
-const lastEntry = compiled((db, { company }: { company: string }) =>
-  db
-    .selectFrom('gl_entry')
-    .select(['number', 'hash'])
-    .where('company', '=', company)
-    .orderBy('number', 'desc')
-    .limit(1),
-);
-
-/** The one function that writes a ledger entry, all of whose lines are in the context's company. */
-export async function writeEntry(context: Context, given: NewEntry): Promise<Entry> {
-  const { db, connection, company } = context;
+/** Refuses an entry that may not be posted, and gives its period. */
+function checkEntry(context: Context, given: NewEntry, total: bigint): Awaitable<string> {
   const { date, source } = given;
-  connection.hold(company);
-  await companies.getActive(context, company);
-  const total = checkBalanced(given.lines);
+  const forNewLine = given.reverses === undefined && !given.undoes && source !== YEAR_END;
   // A year's closing entry cannot be split, and moves only what has been posted already.
-  if (source !== YEAR_END && total >= LARGE_ENTRY_CENTS) await checkSize(context, total);
-  const modules = await checkLines(context, given);
-  const calendar = await calendarOf(context);
-  const period = date < calendar.start ? calendar.openingPeriod : calendar.containing(date).name;
-  const closed = source === YEAR_END ? [] : await checkPostingDate(context, date, modules, given);
-  if (closed.length > 0) await notePostBack(context, period, closed);
+  const sized = source !== YEAR_END && total >= LARGE_ENTRY_CENTS ? checkSize(context, total) : undefined;
+  const modules = andThen(sized, () => checkLines(context, given.lines, moduleOfSource(source), forNewLine));
+  const closed = andThen(modules, (all) => (source === YEAR_END ? [] : checkPostingDate(context, date, all, given)));
+  return andThen(closed, (postedBack) =>
+    andThen(calendarOf(context), (calendar) => {
+      const period = date < calendar.start ? calendar.openingPeriod : calendar.containing(date).name;
+      return postedBack.length > 0 ? notePostBack(context, period, postedBack).then(() => period) : period;
+    }),
+  );
+}
 
-  const [last] = await connection.remember('gl_entry', company, () => lastEntry(db, { company }));
-  // Counted apart from the rows too, so that cutting off the newest leaves a gap that shows.
-  const number = Math.max((last?.number ?? 0) + 1, await nextCount(context, ENTRY_COUNTER));
+/** Counted apart from the rows too, so that cutting off the newest leaves a gap that shows. */
+const nextNumber = (context: Context, last: Newest): Awaitable<number> =>
+  andThen(nextCount(context, ENTRY_COUNTER), (counted) => Math.max(last.number + 1, counted));
+
+function rowsOf(context: Context, given: NewEntry, known: Pick<Entry, 'number' | 'period' | 'total'>, last: Newest) {
+  const { company } = context;
+  const { date, source } = given;
+  const { number, period, total } = known;
   const lines = given.lines.map(
     ({ account, department = null, job = null, amount, memo = null, partner = null }, index): Line => ({
       company,
@@ -260,11 +235,29 @@ export async function writeEntry(context: Context, given: NewEntry): Promise<Ent
     origin: given.origin?.number ?? null,
     hash: '',
   };
-  entry.hash = entryHash(last?.hash, entry, lines);
-  await insertAll(db, 'gl_entry', [entry]);
-  connection.learn('gl_entry', company, [entry]);
-  await insertAll(db, 'gl_line', lines);
-  if (source !== YEAR_END) addToBalances(context, period, lines);
-  await entryWritten.call(context, entry, given.lines);
-  return entry;
+  entry.hash = entryHash(last.hash, entry, lines);
+  return { entry, lines };
+}
+
+function addEntry(context: Context, given: NewEntry, period: string, total: bigint): Awaitable<Entry> {
+  return andThen(newestEntry(context), (last) =>
+    andThen(nextNumber(context, last), (number) => {
+      const { entry, lines } = rowsOf(context, given, { number, period, total }, last);
+      append(context.db, 'gl_entry', [entry]);
+      append(context.db, 'gl_line', lines);
+      noteNewest(context, last, entry);
+      if (given.source !== YEAR_END) addToBalances(context, period, lines);
+      return andThen(context.connection.spill(), () => entry);
+    }),
+  );
+}
+
+/** The one function that writes a ledger entry, all of whose lines are in the context's company. */
+export async function writeEntry(context: Context, given: NewEntry): Promise<Entry> {
+  context.connection.hold(context.company);
+  const written = andThen(companies.getActive(context, context.company), () => {
+    const total = checkBalanced(given.lines);
+    return andThen(checkEntry(context, given, total), (period) => addEntry(context, given, period, total));
+  });
+  return andThen(written, (entry) => andThen(entryWritten.call(context, entry, given.lines), () => entry));
 }

@@ -1,6 +1,7 @@
 import { compiled } from '../../store/compiled.ts';
 import { type Scope, SHARED } from '../../store/engine.ts';
-import { insertAll, type Row } from '../../store/tables.ts';
+import { append, type Row } from '../../store/tables.ts';
+import { andThen } from '../../values/awaitable.ts';
 import { addDays, type IsoDate, startOfDay } from '../../values/date.ts';
 import { refuse } from '../../values/refusal.ts';
 import { chained } from './chain.ts';
@@ -62,12 +63,9 @@ const lastRow = compiled((db, { scope }: { scope: Scope }) =>
   db.selectFrom('sys_audit').select('hash').where('scope', '=', scope).orderBy('number', 'desc').limit(1),
 );
 
-export async function audit(context: Caller, event: AuditEvent, what: Happening = {}): Promise<void> {
-  const { db, connection, company, terminal } = context;
+function rowFor(context: Caller, event: AuditEvent, what: Happening, number: number, previous?: string): AuditRow {
+  const { company, terminal } = context;
   const { scope = company, record = '', detail = '', changes } = what;
-  // Counted apart from the rows, so that cutting off the newest leaves a gap that shows.
-  const number = await nextCount(context, AUDIT_COUNTER, scope);
-  const [last] = await connection.remember('sys_audit', scope, () => lastRow(db, { scope }));
   const row: AuditRow = {
     scope,
     number,
@@ -82,9 +80,25 @@ export async function audit(context: Caller, event: AuditEvent, what: Happening 
     changes: changes?.length ? JSON.stringify(changes) : null,
     hash: '',
   };
-  row.hash = auditHash(last?.hash, row);
-  await insertAll(db, 'sys_audit', [row]);
-  connection.learn('sys_audit', scope, [row]);
+  row.hash = auditHash(previous, row);
+  return row;
+}
+
+export async function audit(context: Caller, event: AuditEvent, what: Happening = {}): Promise<void> {
+  const { db, connection } = context;
+  const { scope = context.company } = what;
+  // Counted apart from the rows, so that cutting off the newest leaves a gap that shows.
+  return andThen(nextCount(context, AUDIT_COUNTER, scope), (number) =>
+    andThen(
+      connection.remember('sys_audit', scope, () => lastRow(db, { scope })),
+      (last) => {
+        const rows = [rowFor(context, event, what, number, last[0]?.hash)];
+        append(db, 'sys_audit', rows);
+        connection.learn('sys_audit', scope, rows);
+        return connection.spill();
+      },
+    ),
+  );
 }
 
 export const changesOf = (row: AuditRow): Change[] => (row.changes ? JSON.parse(row.changes) : []);

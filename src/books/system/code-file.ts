@@ -113,8 +113,9 @@ export function codeFile<Table extends TableName>(declared: Declaration<Table>):
     find: (context, code) =>
       context.connection.remember(
         declared.table,
-        `${context.company} ${code}`,
+        code,
         async () => (await rowsWith(context.db, declared.table, { ...owner(context), [key]: code } as never))[0],
+        context.company,
       ),
     get: (context, code) => andThen(file.find(context, code), (record) => record ?? refuseMissing(context, code)),
     getActive: (context, code) => andThen(file.get(context, code), onlyActive),

@@ -1,8 +1,9 @@
 import type { Row } from '../../store/tables.ts';
-import type { Awaitable } from '../../values/awaitable.ts';
+import { type Awaitable, andThen } from '../../values/awaitable.ts';
 import { refuse } from '../../values/refusal.ts';
 import { codeFile } from './code-file.ts';
 import type { Context } from './context.ts';
+import { derived } from './derived.ts';
 import { hook } from './hook.ts';
 import { may } from './rights.ts';
 
@@ -49,11 +50,16 @@ export async function checkCompanyRemovable(context: Context, { company }: Compa
   await db.deleteFrom('sys_once').where('company', '=', company).execute();
 }
 
+const checkActive = derived((context) =>
+  andThen(companies.find(context, context.company), (company) => {
+    if (company?.active !== 0) return;
+    refuse('inactive', `Company ${context.company} is inactive and takes no new work. Make it active in 9.1.1.`);
+  }),
+);
+
 /** An inactive company still reports and prints, and shared records can be kept from it. */
-export async function checkCompanyActive(context: Context): Promise<void> {
-  if (context.program.everyone || (await companies.find(context, context.company))?.active !== 0) return;
-  refuse('inactive', `Company ${context.company} is inactive and takes no new work. Make it active in 9.1.1.`);
-}
+export const checkCompanyActive = (context: Context): Awaitable<void> =>
+  context.program.everyone ? undefined : checkActive(context);
 
 /** The companies in which the operator may open the current program. */
 export async function permittedCompanies(context: Context): Promise<Context[]> {

@@ -21,12 +21,12 @@ const advance = compiled((db, { scope, counter, step }: Omit<Count, 'last'>) =>
     .returning('last'),
 );
 
-const countsOf = ({ db, connection }: Caller): Map<string, Count> =>
+const countsOf = ({ db, connection }: Caller): Count[] =>
   connection.gather(
     'sys_counter',
-    () => new Map<string, Count>(),
+    (): Count[] => [],
     async (counts) => {
-      for (const count of counts.values()) {
+      for (const count of counts) {
         if (count.step > 0) await advance(db, count);
         count.step = 0;
       }
@@ -41,8 +41,8 @@ export function nextCount(
   step = 1,
 ): Awaitable<number> {
   context.connection.hold(scope);
-  const [counts, key] = [countsOf(context), `${scope} ${counter}`];
-  const known = counts.get(key);
+  const counts = countsOf(context);
+  const known = counts.find((count) => count.counter === counter && count.scope === scope);
   if (known) {
     known.step += step;
     known.last += step;
@@ -50,8 +50,7 @@ export function nextCount(
   }
   return advance(context.db, { scope, counter, step }).then(([{ last } = { last: step }]) => {
     // That statement had the other counts written first. They are still true, so they are kept.
-    const kept = countsOf(context).set(key, { scope, counter, last, step: 0 });
-    for (const [other, count] of counts) kept.set(other, count);
+    countsOf(context).push({ scope, counter, last, step: 0 }, ...counts);
     return last;
   });
 }

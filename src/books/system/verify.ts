@@ -95,6 +95,7 @@ const OF_ALL_COMPANIES: Invariant[] = [
   {
     name: 'The database is whole and references resolve',
     async *differences({ connection }) {
+      await connection.flush();
       for (const subject of await connection.wire.damage()) yield { subject, expected: 'sound', found: 'damaged' };
     },
   },

@@ -97,6 +97,16 @@ async function* parsedBatches(
   }
 }
 
+/** `split` itself takes twice as long on so short a text. */
+function cellsIn(line: string, delimiter: string): string[] {
+  const cells: string[] = [];
+  for (let start = 0, end = 0; end >= 0; start = end + 1) {
+    end = line.indexOf(delimiter, start);
+    cells.push(cellText(line.slice(start, end < 0 ? line.length : end)));
+  }
+  return cells;
+}
+
 /** Until the first quote a line is a row, and splitting it is several times quicker than parsing it. */
 async function* rowBatches(file: TextFile, delimiter: string, width: number): AsyncGenerator<RawRow[]> {
   let row = 0;
@@ -105,7 +115,7 @@ async function* rowBatches(file: TextFile, delimiter: string, width: number): As
     for (let start = 0; start < lines.length; start += BATCH_ROWS) {
       const rows = lines
         .slice(start, start + BATCH_ROWS)
-        .map((line) => ({ row: ++row, cells: line.split(delimiter).map(cellText) }));
+        .map((line) => ({ row: ++row, cells: cellsIn(line, delimiter) }));
       yield rows.filter(({ cells }) => cells.some(Boolean));
     }
   }

@@ -34,7 +34,8 @@ export async function* lineBatches(file: TextFile): AsyncGenerator<string[]> {
   let count = 0;
   let afterReturn = false;
   for await (const piece of textPieces(file)) {
-    const lines: string[] = (afterReturn && piece.startsWith('\n') ? piece.slice(1) : piece).split(/\r\n?|\n/);
+    const text: string = afterReturn && piece.startsWith('\n') ? piece.slice(1) : piece;
+    const lines = text.split(text.includes('\r') ? /\r\n?|\n/ : '\n');
     afterReturn = piece.endsWith('\r');
     // A piece is far smaller than the limit, so only the line that runs on from earlier ones can pass it.
     lines[0] = rest + lines[0];

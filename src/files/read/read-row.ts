@@ -6,7 +6,7 @@ import { rowFault } from './row-faults.ts';
 import { quoted, type RawCell, type RawRow } from './source.ts';
 import { spoilage } from './spoilt-cell.ts';
 import type { Conventions } from './survey.ts';
-import type { TableRow, WantedColumn } from './table.ts';
+import type { ReadRow, WantedColumn } from './table.ts';
 import { readTyped } from './typed-cell.ts';
 
 /** It may have been rounded: a spreadsheet saves 1234.50 as 1.23E+03 if that is how it shows. */
@@ -15,8 +15,16 @@ const DAY_NUMBER = /^[2-6]\d{4}(?:[.,]\d+)?$/;
 /** Ends a table copied from a chat or a wiki. */
 const FENCE = '```';
 
+const NONE: readonly Problem[] = [];
+
+/** Nearly every cell is already as it would be read, and needs none of the work of `readCell`. */
+function isPlain(cell: RawCell, { kind }: WantedColumn, { numbers }: Conventions): cell is string {
+  if (typeof cell !== 'string' || cell === '') return cell === '';
+  if (kind === 'number') return numbers.way !== ',' && /^[1-9]\d{0,20}(?:\.\d\d?)?$/.test(cell);
+  return kind !== 'date' && /^[\w ]+$/.test(cell);
+}
+
 function readCell(cell: RawCell, column: WantedColumn, row: number, { dates, numbers }: Conventions): string | Problem {
-  if (cell === '') return '';
   const place = { row, field: column.name };
   const invalid = (message: string): Problem => ({ code: 'invalid', ...place, message });
   if (typeof cell !== 'string') {
@@ -39,23 +47,36 @@ function readCell(cell: RawCell, column: WantedColumn, row: number, { dates, num
 export const isData = ({ row, cells }: RawRow, { header }: Layout): boolean =>
   row > header.row &&
   !(cells.length === 1 && cells[0] === FENCE) &&
-  !(header.cells.length > 1 && header.cells.every((heading, at) => heading === cells[at]));
+  !(
+    header.cells.length > 1 &&
+    header.cells[0] === cells[0] &&
+    header.cells.every((heading, at) => heading === cells[at])
+  );
 
 /** Reads rows in order. A cell like the one above it, as a document's rows have many of, is not read again. */
-export function rowReader(layout: Layout, conventions: Conventions, delimiter?: string): (raw: RawRow) => TableRow {
+export function rowReader(layout: Layout, conventions: Conventions, delimiter?: string): (raw: RawRow) => ReadRow {
   const wanted = layout.columns.flatMap((column, index) =>
     typeof column === 'object' ? { column, index, above: '' as RawCell, read: '' } : [],
   );
+  const blanks = wanted.map(() => '');
   return (raw) => {
     const fault = rowFault(raw, layout, delimiter);
-    const result: TableRow = { row: raw.row, cells: {}, problems: fault ? [fault] : [] };
-    for (const own of wanted) {
+    let problems = fault ? [fault] : NONE;
+    const cells = blanks.slice();
+    for (let at = 0; at < wanted.length; at++) {
+      const own = wanted[at] as (typeof wanted)[number];
       const cell = raw.cells[own.index] ?? '';
-      const value = cell === own.above ? own.read : readCell(cell, own.column, raw.row, conventions);
-      result.cells[own.column.name] = typeof value === 'string' ? value : '';
-      if (typeof value !== 'string') result.problems.push(value);
-      else [own.above, own.read] = [cell, value];
+      if (cell !== own.above) {
+        const value = isPlain(cell, own.column, conventions) ? cell : readCell(cell, own.column, raw.row, conventions);
+        if (typeof value !== 'string') {
+          problems = [...problems, value];
+          continue;
+        }
+        own.above = cell;
+        own.read = value;
+      }
+      cells[at] = own.read;
     }
-    return result;
+    return { row: raw.row, cells, problems };
   };
 }

@@ -7,9 +7,9 @@ import { layOut } from './header.ts';
 import { isData, rowReader } from './read-row.ts';
 import type { Source } from './source.ts';
 import { survey } from './survey.ts';
-import type { Table, TableOptions, TableRow, WantedColumn } from './table.ts';
+import type { ReadRow, Table, TableOptions, TableRow, WantedColumn } from './table.ts';
 
-export type { Table, TableOptions, TableRow, WantedColumn } from './table.ts';
+export type { ReadRow, Table, TableOptions, TableRow, WantedColumn } from './table.ts';
 
 async function openSource(path: string, wanted: readonly WantedColumn[], options: TableOptions): Promise<Source> {
   const start = await fileStart(path);
@@ -33,16 +33,22 @@ export async function readTable(
   const source = await openSource(path, wanted, options);
   const layout = layOut(source.head, wanted, options.ignoreUnknown);
   const conventions = await survey(source, layout, options);
-  async function* batches(): AsyncGenerator<TableRow[]> {
+  async function* batches(): AsyncGenerator<ReadRow[]> {
     const read = rowReader(layout, conventions, source.delimiter);
     for await (const batch of source.batches()) yield batch.filter((raw) => isData(raw, layout)).map(read);
   }
+  const columns = layout.columns.flatMap((column) => (typeof column === 'object' ? [column.name] : []));
+  const named = ({ row, cells, problems }: ReadRow): TableRow => ({
+    row,
+    cells: Object.fromEntries(columns.map((name, at) => [name, cells[at] ?? ''])),
+    problems: [...problems],
+  });
   return {
-    columns: layout.columns.flatMap((column) => (typeof column === 'object' ? [column.name] : [])),
+    columns,
     warnings: [...source.warnings, ...layout.warnings],
     batches,
     async *rows() {
-      for await (const batch of batches()) yield* batch;
+      for await (const batch of batches()) yield* batch.map(named);
     },
   };
 }

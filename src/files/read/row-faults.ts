@@ -23,9 +23,11 @@ function strayCells({ row, cells }: RawRow, layout: Layout, delimiter: string | 
     const separator = delimiter === '\t' ? 'a tab' : `"${delimiter}"`;
     return { code: 'invalid', row, message: `${count} Put quotes round any value that holds ${separator}.` };
   }
-  const index = cells.findIndex((cell, at) => cell !== '' && !layout.columns[at]);
-  if (index < 0) return undefined;
-  const value = typeof cells[index] === 'string' ? quoted(cells[index]) : 'a value';
+  let index = 0;
+  while (index < cells.length && (layout.columns[index] || cells[index] === '')) index++;
+  if (index === cells.length) return undefined;
+  const cell = cells[index];
+  const value = typeof cell === 'string' ? quoted(cell) : 'a value';
   return {
     code: 'invalid',
     row,
@@ -33,9 +35,11 @@ function strayCells({ row, cells }: RawRow, layout: Layout, delimiter: string | 
   };
 }
 
+/** Most cells begin with a digit, and are passed over without the pattern. */
+const isTotal = (cell: RawCell): boolean => typeof cell === 'string' && cell.charCodeAt(0) > 64 && TOTAL.test(cell);
+
 /** Only the word and figures: a vendor may well be called Total, but then its row has more to it. */
 function totalRow({ row, cells }: RawRow, { columns }: Layout): Problem | undefined {
-  if (!cells.some((cell) => typeof cell === 'string' && TOTAL.test(cell))) return undefined;
   const words = columns.flatMap((column, index) => (column && !isNumberColumn(column) ? [cells[index] ?? ''] : []));
   const [word, ...more] = words.filter(Boolean);
   if (words.length < 2 || more.length > 0 || typeof word !== 'string' || !TOTAL.test(word)) return undefined;
@@ -44,4 +48,4 @@ function totalRow({ row, cells }: RawRow, { columns }: Layout): Problem | undefi
 
 /** What is wrong with a row as a whole. */
 export const rowFault = (raw: RawRow, layout: Layout, delimiter: string | undefined): Problem | undefined =>
-  strayCells(raw, layout, delimiter) ?? totalRow(raw, layout);
+  strayCells(raw, layout, delimiter) ?? (raw.cells.some(isTotal) ? totalRow(raw, layout) : undefined);

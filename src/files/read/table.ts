@@ -30,12 +30,19 @@ export interface TableRow {
   problems: Problem[];
 }
 
+/** A row with its cells in the order of the table's `columns`. */
+export interface ReadRow {
+  row: number;
+  cells: readonly string[];
+  problems: readonly Problem[];
+}
+
 export interface Table {
   /** The wanted names that the file has, in its order. */
   columns: string[];
   warnings: Problem[];
   /** May be called more than once. */
   rows(): AsyncIterable<TableRow>;
-  /** The same rows, for a reader that cannot afford a promise for each. */
-  batches(): AsyncIterable<TableRow[]>;
+  /** The same rows, for a reader that cannot afford a promise and a set of names for each. */
+  batches(): AsyncIterable<ReadRow[]>;
 }
