@@ -1,6 +1,18 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { asPercent, Decimal, fixed, fromCents, percentOf, round, sum, toCents, toUnits, ZERO } from './decimal.ts';
+import {
+  asPercent,
+  Decimal,
+  fixed,
+  fromCents,
+  fromUnits,
+  percentOf,
+  round,
+  sum,
+  toCents,
+  toUnits,
+  ZERO,
+} from './decimal.ts';
 
 const d = (text: string) => new Decimal(text);
 
@@ -48,6 +60,8 @@ test('stored units and fixed text agree with decimal.js at every size', () => {
     (whole, places, shown) => {
       const value = d(`${whole}e-${places}`);
       expect(toUnits(value, places)).toBe(whole);
+      const { d: words, e, s } = fromUnits(whole, places);
+      expect({ words, e, s }).toEqual({ words: value.d, e: value.e, s: value.s });
       expect(fixed(value, shown)).toBe(value.toFixed(shown).replace(/^-(?=[0.]*$)/, ''));
     },
   );

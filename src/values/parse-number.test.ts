@@ -1,4 +1,6 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { Decimal } from './decimal.ts';
 import { parseNumber } from './parse-number.ts';
 
 test.for([
@@ -46,4 +48,14 @@ test('thirteen whole digits are too many, typed or worked out', () => {
 
 test('arithmetic can be turned off', () => {
   expect(() => parseNumber('10-2', 2, { arithmetic: false })).toThrow('is not a number');
+});
+
+test('any digits and points are read as decimal.js reads them, or refused', () => {
+  const typed = fc.string({ unit: fc.constantFrom(...'0012599..'), minLength: 1, maxLength: 12 });
+  const property = fc.property(typed, fc.integer({ min: 0, max: 6 }), (text, places) => {
+    const value = /^(\d+\.?\d*|\.\d+)$/.test(text) ? new Decimal(text) : undefined;
+    if (value && value.decimalPlaces() <= places) expect(parseNumber(text, places).toFixed()).toBe(value.toFixed());
+    else expect(() => parseNumber(text, places)).toThrow(/not a number|too many decimals/);
+  });
+  fc.assert(property, { seed: 5, numRuns: 3_000 });
 });

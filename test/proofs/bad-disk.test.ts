@@ -82,6 +82,18 @@ test('an import, a backup or a report that fills the disk leaves nothing behind'
   expect(readdirSync(books.folder)).toEqual(['vendors.csv']);
 });
 
+test('a long journal import that fills the disk posts nothing, and posts whole once there is room', async (test) => {
+  needsCommand(test, 'prlimit');
+  const books = await newBooks();
+  const rows = Array.from({ length: 3_000 }, (_, at) => `${at},Capital,1000,${at + 1},\n${at},,3000,,${at + 1}`);
+  const file = books.file('journal.csv', ['entry,description,account,debit,credit', ...rows].join('\n'));
+  const cramped = start(books, withRoomFor(600_000, commandOn(books, 'import', 'gl.journal', file)));
+  expect(await cramped.ended).toMatchObject(refusal(/Free some space/));
+  expect(await debits(books)).toBe(0);
+  expect(await run(books, 'import', 'gl.journal', file)).toMatchObject({ status: 0 });
+  expect(await debits(books)).toBe((3_000 * 3_001) / 2);
+});
+
 test.for(['file', 'folder'])(
   'a read-only %s is refused with what to do, and works again after that',
   async (what, test) => {
