@@ -19,11 +19,8 @@ function scriptOf(count) {
   return Array.from({ length: count }, (_, index) => step(index)).join('');
 }
 
-/**
- * The same rows in the same tables: entry, lines, balances, bank item, counters and audit row, with both hashes.
- * `inBulk` is one transaction, without the balances and counters that an import writes only once.
- */
-function byHand(db, count, inBulk = false) {
+/** The same rows in the same tables: entry, lines, balances, bank item, counters and audit row, with both hashes. */
+function byHand(db, count) {
   const database = new Database(db);
   database.pragma('synchronous = full');
   const [entry, line, balance, item, counter, audit] = [
@@ -45,29 +42,20 @@ function byHand(db, count, inBulk = false) {
       .digest('base64url');
     return hashes[chain];
   };
-  const next = (name, number) => (inBulk ? number : counter.get(name).last);
+  const next = (name) => counter.get(name).last;
   function write(number, { date, description, lines }) {
     const [period, time] = [date.slice(0, 7), new Date().toISOString()];
     entry.run(number, date, period, description, lines[0][1] + lines[1][1], time, chained(0, [number, date, lines]));
     for (const [index, [account, cents]] of lines.entries()) {
       line.run(number, index + 1, date, account, cents);
-      if (!inBulk) balance.run(account, period, Math.max(cents, 0), Math.max(-cents, 0));
-      if (account === '1000')
-        item.run(next('bank item', number * 4 + index), date, cents, number, index + 1, description);
+      balance.run(account, period, Math.max(cents, 0), Math.max(-cents, 0));
+      if (account === '1000') item.run(next('bank item'), date, cents, number, index + 1, description);
     }
-    audit.run(
-      next('audit', number + 100),
-      time,
-      `entry ${number}`,
-      `Entry ${number} posted.`,
-      chained(1, [number, time]),
-    );
+    audit.run(next('audit'), time, `entry ${number}`, `Entry ${number} posted.`, chained(1, [number, time]));
   }
-  const post = inBulk ? write : database.transaction(write).immediate;
+  const post = database.transaction(write).immediate;
   const started = performance.now();
-  if (inBulk) database.exec('pragma temp_store = memory; pragma cache_size = -49152; begin');
   for (let index = 0; index < count; index++) post(index + 1, entryOf(index, count));
-  if (inBulk) database.exec('commit');
   const ms = performance.now() - started;
   database.close();
   return ms;
@@ -82,13 +70,6 @@ export function durablePosting(folder, count = 20_000, rounds = 3) {
   });
   const rate = (side) => (count * 1000) / median(pairs.map((pair) => pair[side]));
   report('Entries a second, one commit each, beside hand-prepared SQL', rate(0), rate(1), '/s', { least: 0.5 });
-}
-
-/** The milliseconds that an import of so many entries cannot do without, if it reads and checks nothing. */
-export function bareImport(folder, count) {
-  const db = join(folder, 'bare.db');
-  greenbar(db, INIT);
-  return byHand(db, count, true);
 }
 
 export async function postgresPosting(server, count = 500) {

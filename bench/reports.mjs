@@ -1,13 +1,16 @@
 // Reports on large books: beside Ledger, beside hand-written SQL, and beside themselves on a tenth of the rows.
 import { createRequire } from 'node:module';
-import { greenbar, repeated, report, TODAY, timed, withPeak } from './support.mjs';
+import { greenbar, median, repeated, report, TODAY, timed, withPeak } from './support.mjs';
 
 const thousands = (count) => count.toLocaleString('en-US');
 
-export const ledgerReading = ({ text }, runs) => repeated(runs, () => timed('ledger', ['-f', text, 'bal']).ms);
-
-export function trialBalance({ db, count }, ledgerMs, times) {
-  const ms = repeated(11, () => greenbar(db, ['run', 'gl.trial-balance']));
+/** Ledger is timed again in turn with it, except on books that it takes half a minute to read. */
+export function trialBalance({ db, text, count, reading }, times) {
+  const turns = Array.from({ length: 11 }, () => [
+    count > 100_000 ? reading : timed('ledger', ['-f', text, 'bal']).ms,
+    greenbar(db, ['run', 'gl.trial-balance']),
+  ]);
+  const [ledgerMs, ms] = [0, 1].map((side) => median(turns.map((turn) => turn[side])));
   report(`\`ledger bal\` beside the trial balance, ${thousands(count)} entries`, ledgerMs, ms, 'ms', { least: times });
 }
 

@@ -4,8 +4,8 @@
 import { cpus, loadavg } from 'node:os';
 import { join } from 'node:path';
 import { addTrade, codeOf, journalBooks } from './books.mjs';
-import { bareImport, durablePosting, postgresPosting } from './posting.mjs';
-import { besideSql, growth, ledgerReading, trialBalance } from './reports.mjs';
+import { durablePosting, postgresPosting } from './posting.mjs';
+import { besideSql, growth, trialBalance } from './reports.mjs';
 import { bytesSent, firstPaint, keyTimes } from './screen.mjs';
 import { greenbar, report, scratch } from './support.mjs';
 
@@ -21,19 +21,11 @@ durablePosting(folder);
 if (process.env.GREENBAR_TEST_POSTGRES) await postgresPosting(process.env.GREENBAR_TEST_POSTGRES);
 
 const [small, large] = [count, count * 10].map((entries) => {
-  const books = journalBooks(folder, entries);
-  const reading = ledgerReading(books, entries > 100_000 ? 1 : 3);
+  const books = journalBooks(folder, entries, entries > 100_000 ? 1 : 7);
   const measure = `Import of ${entries.toLocaleString('en-US')} entries, beside \`ledger bal\``;
   // The targets are set for 100,000 entries, and for the trial balance also for 1,000,000.
-  report(measure, books.imported.ms / 1000, reading / 1000, 's', entries === 100_000 ? { most: 3 } : {});
-  if (entries === count)
-    report(
-      'The same rows by hand-prepared SQL, beside `ledger bal`',
-      bareImport(folder, count) / 1000,
-      reading / 1000,
-      's',
-    );
-  trialBalance(books, reading, entries >= 100_000 ? entries / 10_000 : undefined);
+  report(measure, books.imported.ms / 1000, books.reading / 1000, 's', entries === 100_000 ? { most: 3 } : {});
+  trialBalance(books, entries >= 100_000 ? entries / 10_000 : undefined);
   return books;
 });
 

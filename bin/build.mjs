@@ -37,7 +37,7 @@ function packed(id, chunks, caches = {}) {
   return Buffer.concat([length, text, ...Object.values(kinds).flat()]);
 }
 
-/** Makes the code caches, each kind in a process of its own. The screen's opens the books that the other's creates. */
+/** Makes the code caches, each kind in a process of its own. The first creates the books that the others open. */
 function warmed(chunks) {
   const folder = mkdtempSync(join(tmpdir(), 'greenbar-build-'));
   const [pack, database, made] = ['pack', 'books.db', 'made'].map((name) => join(folder, name));
@@ -49,7 +49,7 @@ function warmed(chunks) {
   }
   try {
     writeFileSync(pack, packed('', chunks));
-    return { commands: cachesFor('commands'), screen: cachesFor('screen') };
+    return { commands: cachesFor('commands'), screen: cachesFor('screen'), remote: cachesFor('remote') };
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
@@ -57,7 +57,8 @@ function warmed(chunks) {
 
 install();
 const chunks = await (await import('./chunks.mjs')).chunksOf(root);
-const id = hash('sha256', process.version + readFileSync(join(root, 'bin', 'warm.cjs')) + JSON.stringify(chunks));
+const tools = ['build.mjs', 'greenbar.cjs', 'warm.cjs'].map((name) => readFileSync(join(root, 'bin', name), 'utf8'));
+const id = hash('sha256', JSON.stringify([process.version, tools, chunks]));
 if (!existsSync(PACK) || openPack(PACK).id !== id) {
   mkdirSync(dirname(PACK), { recursive: true });
   writeFileSync(`${PACK}.${process.pid}`, packed(id, chunks, warmed(chunks)));

@@ -23,9 +23,23 @@ async function screen() {
 async function commands() {
   await run('init', '--name', 'Build');
   await run('keys', '6.1.1', '<Enter>');
+  await run(
+    'run',
+    'gl.journal',
+    '--description',
+    'Build',
+    '--line',
+    'account=1000,debit=1',
+    '--line',
+    'account=3000,credit=1',
+  );
   await run('run', 'gl.trial-balance');
 }
 
-({ screen, commands })
-  [use]()
-  .then(() => writeFileSync(made, serialize(scripts.map((script) => script.createCachedData()))));
+async function remote() {
+  await screen();
+  await run('keys', '6.1.1', '<Enter>');
+}
+
+const USES = { screen, commands, remote };
+USES[use]().then(() => writeFileSync(made, serialize(scripts.map((script) => script.createCachedData()))));

@@ -1,6 +1,5 @@
 import { closeSync, readdirSync, readlinkSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { setFlagsFromString } from 'node:v8';
 import { split } from 'shlex';
 import { exchangeFolder } from '../app/exchange.ts';
 import { mustChangePassword } from '../books/system/passwords.ts';
@@ -29,15 +28,6 @@ function closeOthersTerminals(): void {
       // The listing includes the descriptor that it was read by.
     }
   }
-}
-
-/**
- * A hundred screens share one machine, and each does little between keys. A heap for new objects that never grows, and
- * optimizing only what long work runs, take a third off the memory of each. As flags to node they would void the code cache.
- */
-function keepSmall(): void {
-  setFlagsFromString('--semi-space-growth-factor=1');
-  setFlagsFromString('--interrupt-budget=8000000');
 }
 
 /** Lets a posting finish. Work that is still reading its input fails instead, so half a file is never taken as whole. */
@@ -80,7 +70,6 @@ export async function remoteCommand(
   closeOthersTerminals();
   process.umask(0o077);
   const command = process.env.SSH_ORIGINAL_COMMAND?.trim() ?? '';
-  if (!OPEN_TO_ALL.includes(command.split(' ')[0] ?? '')) keepSmall();
   const logged: Promise<unknown>[] = [];
   const remote: Remote = {
     operator: operator.normalize().toUpperCase(),
