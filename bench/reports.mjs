@@ -41,6 +41,18 @@ export function besideSql({ db }) {
   }
 }
 
+/** These list every item and lay out pages, so no query for their totals is like them. */
+export function itemByItem({ db, count }) {
+  const seconds = (...words) => greenbar(db, ['run', ...words]) / 1000;
+  report(`Aging in detail, ${thousands(count / 10)} items`, seconds('ar.aging', '--detail'), undefined, 's');
+  report(
+    `Recording and spooling ${thousands(count / 50)} customer statements`,
+    seconds('ar.statement'),
+    undefined,
+    's',
+  );
+}
+
 export function growth(small, large) {
   const compare = (name, [less, more]) => {
     report(

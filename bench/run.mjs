@@ -5,7 +5,7 @@ import { cpus, loadavg } from 'node:os';
 import { join } from 'node:path';
 import { addTrade, codeOf, journalBooks } from './books.mjs';
 import { durablePosting, postgresPosting } from './posting.mjs';
-import { besideSql, growth, trialBalance } from './reports.mjs';
+import { besideSql, growth, itemByItem, trialBalance } from './reports.mjs';
 import { bytesSent, firstPaint, keyTimes } from './screen.mjs';
 import { greenbar, report, scratch } from './support.mjs';
 
@@ -34,3 +34,4 @@ besideSql(large);
 growth(small, large);
 await keyTimes(demo, { ...large, customer: codeOf('C', 7), item: codeOf('I', 7) });
 await bytesSent(large.db);
+itemByItem(large);
