@@ -87,16 +87,18 @@ test('GL-15 an entry like an earlier one is warned of, however the days follow e
   const sale = fc.record({ dollars: fc.integer({ min: 1, max: 400 }), reference: fc.constantFrom('', '', 'A') });
   const run = fc.tuple(fc.integer({ min: 1, max: 9 }), fc.array(sale, { minLength: 1, maxLength: 60, size: 'max' }));
   const files = fc.sample(fc.array(run, { minLength: 12, maxLength: 12 }), { seed: 15, numRuns: 3 });
-  const seen = new Set<string>();
+  const posted: string[] = [];
   for (const [index, runs] of files.entries()) {
     // The first file is in order of date, and the others go back among its days and on past them.
     const ordered = index === 0 ? runs.toSorted(([a], [b]) => a - b) : runs;
     const sales = ordered.flatMap(([day, some]) => some.map((one) => ({ ...one, day: day + index * 3 })));
-    const repeats = sales.flatMap(({ day, dollars, reference }, at) =>
-      seen.size === seen.add(`${day} ${dollars} ${reference}`).size ? 2 + 2 * at : [],
-    );
+    const repeats = sales.flatMap(({ day, dollars, reference }, at) => {
+      const first = posted.indexOf(`${day} ${dollars} ${reference}`) + 1;
+      posted.push(`${day} ${dollars} ${reference}`);
+      const message = expect.stringContaining(`Entry ${first} has the same`);
+      return first > 0 ? { code: 'duplicate', row: 2 + 2 * at, message } : [];
+    });
     expect(repeats.length).toBeGreaterThan(5);
-    const { warnings } = await books.import('gl.journal', fileOf(sales));
-    expect(warnings.map(({ code, row }) => [code, row])).toEqual(repeats.map((row) => ['duplicate', row]));
+    expect((await books.import('gl.journal', fileOf(sales))).warnings).toEqual(repeats);
   }
 });

@@ -6,20 +6,28 @@ import type { Context } from '../system/context.ts';
 
 type Entry = Row<'gl_entry'>;
 
+/** The number of the first entry of each likeness on one day. */
+type Day = Map<string, number>;
+
 /** A company's newest entry, which the next one is chained to, and what is known of its day. */
 export interface Newest {
   number: number;
   hash: string | undefined;
-  date: IsoDate;
+  date?: IsoDate;
   /** No entry is dated later, if that has been read. */
-  latest: IsoDate | undefined;
+  latest?: IsoDate;
   /** How many entries in a row this connection has written for that date, and for the date before. */
   run: number;
   runBefore: number;
-  /** The totals of the day's other entries, if they have been read, and the newest's own. */
-  totals: Set<number> | undefined;
-  total: number;
+  /** Absent until it is read, and null once it is too large to keep. */
+  day?: Day | null;
+  /** The first entry of the day that is like the newest, which may be that one. It is known if the day is. */
+  first?: number;
 }
+
+/** When this many entries of one date come in a row, reading the day once is quicker than asking after each. */
+const LONG_RUN = 16;
+const MOST_IN_DAY = 100_000;
 
 const lastEntry = compiled((db, { company }: { company: string }) =>
   db
@@ -33,62 +41,79 @@ const lastEntry = compiled((db, { company }: { company: string }) =>
 export const newestEntry = ({ db, connection, company }: Context): Awaitable<Newest> =>
   connection.remember('gl_entry', company, async () => {
     const [last] = await lastEntry(db, { company });
-    const { number = 0, hash } = last ?? {};
-    return { number, hash, date: '', latest: undefined, run: 0, runBefore: 0, totals: undefined, total: 0 };
+    return { number: last?.number ?? 0, hash: last?.hash, run: 0, runBefore: 0 };
   });
 
+/** Adds an entry to its day, and gives the first that is like it. */
+function firstLike(
+  day: Day,
+  { total, source, reference, number }: Pick<Entry, 'total' | 'source' | 'reference' | 'number'>,
+): number {
+  const likeness = `${total} ${source} ${reference}`;
+  const first = day.get(likeness);
+  if (first === undefined) day.set(likeness, number);
+  return first ?? number;
+}
+
+function dayFor(last: Newest, date: IsoDate): Newest['day'] {
+  if (date === last.date) return last.day && last.day.size > MOST_IN_DAY ? null : last.day;
+  return last.latest !== undefined && date > last.latest ? new Map() : undefined;
+}
+
 /** Call when `entry` has been added after `last`. */
-export function noteNewest({ connection, company }: Context, last: Newest, { number, hash, date, total }: Entry): void {
-  const sameDay = date === last.date;
-  const isFirstOfDay = last.latest !== undefined && date > last.latest;
+export function noteNewest({ connection, company }: Context, last: Newest, entry: Entry): void {
+  const { number, hash, date } = entry;
+  const day = dayFor(last, date);
   connection.learn<Newest>('gl_entry', company, {
     number,
     hash,
-    latest: last.latest && laterOf(date, last.latest),
     date,
-    run: sameDay ? last.run + 1 : 1,
-    runBefore: sameDay ? last.runBefore : last.run,
-    totals: sameDay ? last.totals?.add(last.total) : isFirstOfDay ? new Set() : undefined,
-    total: Number(total),
+    latest: last.latest && laterOf(date, last.latest),
+    run: date === last.date ? last.run + 1 : 1,
+    runBefore: date === last.date ? last.runBefore : last.run,
+    day,
+    first: day ? firstLike(day, entry) : undefined,
   });
 }
 
-const lookalike = compiled((db, { company, date, total, source, reference, number }: Entry) =>
+const lookalike = compiled((db, { company, date, total, source, reference }: Entry) =>
   db
     .selectFrom('gl_entry')
     .select('number')
     .where((where) => where.and({ company, date, total, source, reference }))
-    .where('number', '<>', number)
+    .orderBy('number')
     .limit(1),
 );
 
-const otherTotals = compiled((db, { company, date, number }: Entry) =>
+const entriesOfDay = compiled((db, { company, date }: Entry) =>
   db
     .selectFrom('gl_entry')
-    .select('total')
+    .select(['total', 'source', 'reference', 'number'])
     .where((where) => where.and({ company, date }))
-    .where('number', '<>', number),
+    .orderBy('total')
+    .orderBy('number')
+    .limit(MOST_IN_DAY),
 );
 
 const latestDate = compiled((db, { company }: Entry) =>
   db.selectFrom('gl_entry').select('date').where('company', '=', company).orderBy('date', 'desc').limit(1),
 );
 
-/** When this many entries of one date come in a row, reading the day's totals once is quicker than asking after each. */
-const LONG_RUN = 16;
-
-async function askForLookalike({ db }: Context, entry: Entry, newest?: Newest): Promise<number | undefined> {
-  if (newest && !newest.totals && Math.max(newest.run, newest.runBefore) >= LONG_RUN) {
+async function readFirstLike({ db }: Context, entry: Entry, newest: Newest): Promise<number | undefined> {
+  if (newest.day === undefined && Math.max(newest.run, newest.runBefore) >= LONG_RUN) {
     newest.latest ??= (await latestDate(db, entry))[0]?.date;
-    newest.totals = new Set((await otherTotals(db, entry)).map(({ total }) => Number(total)));
-    if (!newest.totals.has(newest.total)) return undefined;
+    const entries = await entriesOfDay(db, entry);
+    newest.day = entries.length < MOST_IN_DAY ? new Map() : null;
+    if (newest.day) {
+      for (const one of entries) firstLike(newest.day, one);
+      return firstLike(newest.day, entry);
+    }
   }
   return (await lookalike(db, entry))[0]?.number;
 }
 
-/** Another entry with the same date, source, reference and total as this one, which has just been written. */
-export const lookalikeOf = (context: Context, entry: Entry): Awaitable<number | undefined> =>
-  andThen(newestEntry(context), (newest) => {
-    if (newest.number !== entry.number) return askForLookalike(context, entry);
-    return newest.totals?.has(newest.total) === false ? undefined : askForLookalike(context, entry, newest);
-  });
+/** The first entry with the same date, source, reference and total as the one just written, if that is another. */
+export function lookalikeOf(context: Context, entry: Entry): Awaitable<number | undefined> {
+  const first = andThen(newestEntry(context), (newest) => newest.first ?? readFirstLike(context, entry, newest));
+  return andThen(first, (number) => (number === entry.number ? undefined : number));
+}
