@@ -8,8 +8,19 @@ const EXTERNAL = ['node-pty', 'ssh2', 'pg', 'pdfkit', 'write-excel-file', 'iconv
 
 const MAIN = 'src/cli/main.ts';
 
+const minified = async (code) =>
+  (await transform(code, { minifyWhitespace: true, minifySyntax: true, lineLimit: 200 })).code;
+
 /** Node 20 takes twenty times as long to add a key to an object that began as a spread, unless that was of nothing. */
-const withQuickSpreads = (code) => code.replace(/\{\s*\.\.\.(?=[\w$(])(?![\w$.]+\s*\})/g, '{...null,...');
+async function withQuickSpreads(code, name) {
+  const quick = code.replace(/\{\s*\.\.\.(?=[\w$(])(?![\w$.]+\s*\})/g, '{...null,...');
+  // Minifying takes such a spread out again, but not from a string.
+  if (quick !== code && (await minified(quick)) !== (await minified(code)))
+    throw new Error(
+      `Text in or before ${name} holds "{..." and a name, which the build would change. Write it another way.`,
+    );
+  return quick;
+}
 
 /** The launcher reads ASCII, and esbuild leaves other characters in regular expressions. */
 const asAscii = (code) =>
@@ -55,11 +66,10 @@ export async function chunksOf(root) {
     .sort((a, b) => isMain(b) - isMain(a));
   const numbers = new Map(outputs.map(({ file }, number) => [file, number]));
   async function chunkOf({ text, entryPoint, inputs }) {
-    const small = { minifyWhitespace: true, minifySyntax: true, lineLimit: 200 };
-    const { code } = await transform(`return ${asFunction(text, numbers)}`, small);
     // A stack trace shows the name: that of the chunk's last source file.
     const name = entryPoint ?? Object.keys(inputs).at(-1) ?? '';
-    return { name, code: asAscii(withQuickSpreads(code.replace(/^return\s*(.*);\s*$/s, '($1)'))) };
+    const code = await withQuickSpreads(await minified(`return ${asFunction(text, numbers)}`), name);
+    return { name, code: asAscii(code.replace(/^return\s*(.*);\s*$/s, '($1)')) };
   }
   return Promise.all(outputs.map(chunkOf));
 }

@@ -1,4 +1,3 @@
-import { compiled } from '../../store/compiled.ts';
 import { append, type Row, total as sumOfColumn } from '../../store/tables.ts';
 import { type Awaitable, andThen } from '../../values/awaitable.ts';
 import type { IsoDate } from '../../values/date.ts';
@@ -12,6 +11,7 @@ import { companies } from '../system/companies.ts';
 import { type Context, type Link, timeNow } from '../system/context.ts';
 import { nextCount } from '../system/counter.ts';
 import { hook } from '../system/hook.ts';
+import { addToBalances } from './add-to-balances.ts';
 import { calendarOf } from './calendar.ts';
 import { checkLines } from './check-lines.ts';
 import type { Coding } from './coding.ts';
@@ -143,41 +143,6 @@ async function notePostBack(context: Context, period: string, closed: readonly M
   await audit(context, 'post-back', { record: `period ${period}` });
 }
 
-type Balance = Row<'gl_balance'> & { debits: bigint; credits: bigint };
-
-const addToBalance = compiled((db, { company, account, department, period, debits, credits }: Balance) =>
-  db
-    .insertInto('gl_balance')
-    .values({ company, account, department, period, debits, credits })
-    .onConflict((conflict) =>
-      conflict.columns(['company', 'account', 'department', 'period']).doUpdateSet((row) => ({
-        debits: row('gl_balance.debits', '+', row.ref('excluded.debits')),
-        credits: row('gl_balance.credits', '+', row.ref('excluded.credits')),
-      })),
-    ),
-);
-
-function addToBalances({ db, connection, company }: Context, period: string, lines: readonly Line[]): void {
-  const byPeriod = connection.gather(
-    'gl_balance',
-    () => new Map<string, Map<string, Balance>>(),
-    async (gathered) => {
-      for (const sums of gathered.values()) for (const sum of sums.values()) await addToBalance(db, sum);
-    },
-  );
-  const when = `${company} ${period}`;
-  const sums = byPeriod.get(when) ?? new Map<string, Balance>();
-  if (sums.size === 0) byPeriod.set(when, sums);
-  for (const { account, department, amount } of lines) {
-    const key = department ? `${account}-${department}` : account;
-    const known = sums.get(key);
-    const sum = known ?? { company, account, department: department ?? '', period, debits: 0n, credits: 0n };
-    if (!known) sums.set(key, sum);
-    if (amount > 0) sum.debits += BigInt(amount);
-    else sum.credits -= BigInt(amount);
-  }
-}
-
 /** Refuses an entry that may not be posted, and gives its period. */
 function checkEntry(context: Context, given: NewEntry, total: bigint): Awaitable<string> {
   const { date, source } = given;
@@ -198,7 +163,12 @@ function checkEntry(context: Context, given: NewEntry, total: bigint): Awaitable
 const nextNumber = (context: Context, last: Newest): Awaitable<number> =>
   andThen(nextCount(context, ENTRY_COUNTER), (counted) => Math.max(last.number + 1, counted));
 
-function rowsOf(context: Context, given: NewEntry, known: Pick<Entry, 'number' | 'period' | 'total'>, last: Newest) {
+function rowsOf(
+  context: Context,
+  given: NewEntry,
+  known: Pick<Entry, 'number' | 'period' | 'total'>,
+  last: Newest,
+): { entry: Entry; lines: Line[] } {
   const { company } = context;
   const { date, source } = given;
   const { number, period, total } = known;
