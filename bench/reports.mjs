@@ -70,9 +70,10 @@ export function growth(small, large) {
     ['Export', ['export', 'journal']],
     ['Verify', ['verify']],
   ]) {
-    compare(
-      name,
-      [small, large].map(({ db }) => withPeak(db, words)),
-    );
+    // The small books are run on both sides of the large, since the machine's speed drifts.
+    const runs = [small, small, small, large, small, small, small].map(({ db }) => withPeak(db, words));
+    const [more] = runs.splice(3, 1);
+    const mean = (figure) => runs.reduce((sum, run) => sum + run[figure], 0) / runs.length;
+    compare(name, [{ ms: mean('ms'), mb: mean('mb') }, more]);
   }
 }

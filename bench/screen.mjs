@@ -95,26 +95,29 @@ const tasksFor = ({ customer, item }) => [
   ],
 ];
 
-async function timesOn(db, codes, rounds) {
-  const times = new Map();
-  for (const [program, ready, steps] of tasksFor(codes)) {
-    const screen = terminal([launcher, program, '--db', db]);
-    await screen.sees(ready);
+/** The times of each measure on each of the books. They take turns, since the machine's speed drifts. */
+async function timesOn(allBooks, rounds) {
+  const sides = allBooks.map((books) => ({ db: books.db, tasks: tasksFor(books), times: new Map() }));
+  for (const [task, [program, ready]] of sides[0].tasks.entries()) {
+    const screens = sides.map(({ db }) => terminal([launcher, program, '--db', db]));
+    await Promise.all(screens.map((screen) => screen.sees(ready)));
     // The first round loads the code, and is left out on both sides.
     for (let round = 0; round <= rounds; round++) {
-      for (const [keys, text, measure] of steps) {
-        const { ms } = await screen.press(keys, text);
-        if (measure && round > 0) times.set(measure, [...(times.get(measure) ?? []), ms]);
+      for (const [side, { tasks, times }] of sides.entries()) {
+        for (const [keys, text, measure] of tasks[task][2]) {
+          const { ms } = await screens[side].press(keys, text);
+          if (measure && round > 0) times.set(measure, [...(times.get(measure) ?? []), ms]);
+        }
       }
     }
-    screen.close();
-    await screen.ended;
+    for (const screen of screens) screen.close();
+    await Promise.all(screens.map(({ ended }) => ended));
   }
-  return times;
+  return sides.map(({ times }) => times);
 }
 
 export async function keyTimes(demo, large, rounds = 100) {
-  const [small, big] = [await timesOn(demo.db, demo, rounds), await timesOn(large.db, large, rounds)];
+  const [small, big] = await timesOn([demo, large], rounds);
   for (const [measure, times] of big) {
     report(`${measure}, beside the demo`, median(times), median(small.get(measure)), 'ms', { most: 1.5 });
     report(`${measure}, 99th percentile`, percentile(times, 0.99), undefined, 'ms', { most: 16 });

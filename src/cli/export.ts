@@ -1,4 +1,5 @@
 import { catalog } from '../app/catalog.ts';
+import { codingText } from '../books/ledger/coding.ts';
 import { allLines } from '../books/ledger/entries.ts';
 import { ledgerText } from '../books/ledger/ledger-text.ts';
 import type { Context } from '../books/system/context.ts';
@@ -12,13 +13,19 @@ import { formatOf, withOutput } from './output.ts';
 /** The columns are those that Journal Entry imports, with the unused side of each line blank. */
 function journalListing(context: Context): Listing {
   async function* rows() {
-    for await (const line of allLines(context)) {
-      yield {
-        ...line,
-        account: line.coding,
-        debit: line.debit.isZero() ? null : line.debit,
-        credit: line.credit.isZero() ? null : line.credit,
-      };
+    for await (const lines of allLines(context)) {
+      yield lines.map(({ entry, date, source, reference, description, account, department, amount, memo, job }) => ({
+        entry,
+        date,
+        source,
+        reference,
+        description,
+        account: codingText({ account, department }),
+        debit: amount > 0 ? amount : null,
+        credit: amount < 0 ? -amount : null,
+        memo,
+        job,
+      }));
     }
   }
   return listing({

@@ -7,6 +7,9 @@ import { insertsOf } from './inserts.ts';
 import { Memory } from './memory.ts';
 import { factsOf } from './statement-facts.ts';
 
+/** Enough rows for a screen of the usual size, and to know that there are more. */
+const FIRST_PAGE = 25;
+
 /** Thrown inside a transaction that turns out to need another scope. The store starts it again with that one too. */
 export class ScopeNeeded extends Error {
   constructor(readonly scope: Scope) {
@@ -147,7 +150,7 @@ export class Connection<Schema = Tables> {
       for await (const rows of this.wire.cursor<Row>(sql, parameters)) yield { rows };
       return;
     }
-    for (let offset = 0, size = 50; ; offset += size, size = Math.min(size * 4, BATCH_ROWS * 10)) {
+    for (let offset = 0, size = FIRST_PAGE; ; offset += size, size = Math.min(size * 4, BATCH_ROWS * 10)) {
       const { rows } = await this.wire.query<Row>(`${sql} limit ${size} offset ${offset}`, parameters);
       yield { rows };
       if (rows.length < size) return;

@@ -158,7 +158,15 @@ test('an import, a pay run and a close, killed while eight writers wait, are who
   const bills = Array.from({ length: 120 }, (_, index) => `ACME,${index + 1},2026-01-05,${index + 1},Y`);
   const file = books.file('bills.csv', ['vendor,invoice,date,merchandise,separate', ...bills].join('\n'));
 
+  const lines = Array.from(
+    { length: 2_000 },
+    (_, at) => `${at},2026-07-01,Long,6100,${at + 1},\n${at},,,3000,,${at + 1}`,
+  );
+  const journal = books.file('journal.csv', ['entry,date,description,account,debit,credit', ...lines].join('\n'));
+
   const jobs = [
+    // Long enough for SQLite to be written from a second thread.
+    { words: ['import', 'gl.journal', journal], makes: "gl_entry where description = 'Long'", count: lines.length },
     { words: ['import', 'ap.voucher', file], makes: "ap_voucher where vendor = 'ACME'", count: bills.length },
     { words: ['run', 'ap.pay', '--vendors', 'ACME'], makes: 'ap_payment', count: bills.length },
     // Seven modules, in each of three periods.

@@ -1,11 +1,11 @@
 import { earlierOf, type IsoDate, laterOf } from '../../values/date.ts';
-import { type Decimal, ZERO } from '../../values/decimal.ts';
+import { type Decimal, fromCents, ZERO } from '../../values/decimal.ts';
 import type { Caption } from '../../values/sheet.ts';
 import type { Context } from '../system/context.ts';
 import { type Balance, type Dates, trialBalance } from './balances.ts';
 import { calendarOf } from './calendar.ts';
 import { codingText } from './coding.ts';
-import { inColumns, particulars, postedLines } from './entries.ts';
+import { particulars, postedLines } from './entries.ts';
 import { YEAR_END } from './sources.ts';
 
 interface DetailFilter extends Dates {
@@ -43,6 +43,9 @@ interface DetailRow {
 async function* linesOn(context: Context, row: Balance, dates: Dates, filter: DetailFilter): AsyncGenerator<DetailRow> {
   if (row.debits.isZero() && row.credits.isZero()) return;
   let query = postedLines(context)
+    .clearSelect()
+    .select(['line.entry', 'line.date', 'line.department', 'job', 'amount', 'memo'])
+    .select(['period', 'source', 'reference', 'description'])
     .where('line.account', '=', row.account)
     .where('line.date', '>=', dates.from)
     .where('line.date', '<=', dates.to)
@@ -52,7 +55,23 @@ async function* linesOn(context: Context, row: Balance, dates: Dates, filter: De
   if (filter.source) query = query.where('source', '=', filter.source);
   if (filter.job) query = query.where('job', '=', filter.job);
   for await (const line of query.orderBy('line.date').orderBy('line.entry').orderBy('line.line').stream()) {
-    yield { ...inColumns(line), text: line.memo ?? line.description, particulars: particulars(line) };
+    const { entry, date, department, job, amount, memo, period, source, reference, description } = line;
+    yield {
+      account: row.account,
+      department,
+      period,
+      source,
+      date,
+      entry,
+      reference,
+      description,
+      memo,
+      text: memo ?? description,
+      particulars: particulars(line),
+      job,
+      debit: amount > 0 ? fromCents(amount) : ZERO,
+      credit: amount < 0 ? fromCents(-amount) : ZERO,
+    };
   }
 }
 

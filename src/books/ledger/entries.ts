@@ -1,3 +1,4 @@
+import { inBatches } from '../../store/tables.ts';
 import type { IsoDate } from '../../values/date.ts';
 import { type Decimal, fromCents, toCents, ZERO } from '../../values/decimal.ts';
 import { refuse } from '../../values/refusal.ts';
@@ -141,8 +142,27 @@ export async function* registerLines(
     yield { ...inColumns(line), particulars: particulars(line) };
 }
 
-/** Every posted line, in the order it was posted. */
-export async function* allLines(context: Context) {
-  for await (const line of postedLines(context).orderBy('line.entry').orderBy('line.line').stream())
-    yield inColumns(line);
-}
+const inPostingOrder = (context: Context) =>
+  postedLines(context).orderBy('line.entry').orderBy('line.line').clearSelect();
+
+const AS_KEYED = [
+  'line.entry',
+  'line.date',
+  'source',
+  'reference',
+  'description',
+  'line.account',
+  'line.department',
+  'amount',
+  'memo',
+] as const;
+
+/** Every posted line with its job, many at a time. Reading a column is most of the cost, so it has no others. */
+export const allLines = (context: Context) =>
+  inBatches(context.db, inPostingOrder(context).select([...AS_KEYED, 'job']));
+
+/** Every posted line with the name and type of its account. */
+export const allNamedLines = (context: Context) =>
+  inPostingOrder(context)
+    .select([...AS_KEYED, 'name', 'type'])
+    .stream();

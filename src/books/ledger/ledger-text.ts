@@ -4,7 +4,7 @@ import { withoutControls } from '../../values/text.ts';
 import { companyOf } from '../system/companies.ts';
 import type { Context } from '../system/context.ts';
 import { type AccountType, ASSETS, EQUITY, LIABILITIES, usualBalance } from './account-types.ts';
-import { allLines } from './entries.ts';
+import { allNamedLines } from './entries.ts';
 
 const rootOf = (type: AccountType): string => {
   if (ASSETS.includes(type)) return 'Assets';
@@ -21,7 +21,7 @@ const plain = (text: string): string =>
 export async function* ledgerText(context: Context): AsyncGenerator<string> {
   const { currency } = await companyOf(context);
   let entry: number | undefined;
-  for await (const line of allLines(context)) {
+  for await (const line of allNamedLines(context)) {
     if (line.entry !== entry) {
       const reference = line.reference ? `, reference ${plain(line.reference)}` : '';
       yield `${entry ? '\n' : ''}${line.date} * (${line.entry}) ${plain(line.description)}\n    ; Source ${line.source}${reference}\n`;
