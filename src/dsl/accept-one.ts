@@ -71,7 +71,9 @@ export async function acceptOne(
   request: Request,
 ): Promise<Outcome> {
   const { typed, note } = request;
-  const named = await namedRecord(context, program, typed.fields);
+  // An import comes here for every row, so what seldom has to wait is awaited only when it does.
+  const naming = namedRecord(context, program, typed.fields);
+  const named = naming && (await naming);
   const loaded = named?.loaded;
   if (named) checkOnFile(program, named, request);
   else if (request.delete || note !== undefined || request.only === 'change') {
@@ -92,13 +94,14 @@ export async function acceptOne(
     const message = `${capitalized(named.record)} ${note === undefined ? 'is unchanged' : 'has the new note'}.`;
     return { message, result: recordAsJson(context, program, loaded) };
   }
-  if (!program.kept?.shared) await checkCompanyActive(context);
+  const checking = !program.kept?.shared && checkCompanyActive(context);
+  if (checking) await checking;
   if (named) await checkFree(session, context, named, request);
   if (named && request.delete) return remove(context, program, named);
 
   requireAction(context, loaded ? 'change' : (program.needs ?? 'post'));
-  const input = await inputFrom(context, program, await resolve(context, program, typed, loaded));
-  const outcome = await program.accept?.(context, input, loaded !== undefined);
+  const input = inputFrom(context, program, await resolve(context, program, typed, loaded));
+  const outcome = await program.accept?.(context, input instanceof Promise ? await input : input, loaded !== undefined);
   // A file that may not be written must stop the work, which after the commit it no longer could.
   for (const { name } of outcome?.files ?? []) context.filePath(name, 'write');
   // An entry whose key found nothing to call up, such as a voucher that is in no batch, names its own record.

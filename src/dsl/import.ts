@@ -35,7 +35,7 @@ class StartAgain extends Error {
 }
 
 /** A second thread gains time if the first so many documents took no more than so many queries. */
-const TRIAL = { documents: 500, queries: 100 };
+const TRIAL = { documents: 300, queries: 100 };
 
 /** Keeps the first problems and counts the rest. */
 function collector(noun: string) {
@@ -105,7 +105,7 @@ export async function importFile(
           if (pass !== 'undoing') throw new StartAgain('undoing');
           errors.add(problems, document);
         }
-        warnings.add(attendant.warnings.splice(0), document);
+        if (attendant.warnings.length > 0) warnings.add(attendant.warnings.splice(0), document);
       }
     }
     refuseAll(errors.all());

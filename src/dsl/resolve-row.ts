@@ -1,5 +1,5 @@
 import type { Context } from '../books/system/context.ts';
-import { type Awaitable, eachInTurn } from '../values/awaitable.ts';
+import type { Awaitable } from '../values/awaitable.ts';
 import { lineField, type Problem, Refusal, refuse } from '../values/refusal.ts';
 import { type Asked, type Fields, labelOf, textOf } from './field.ts';
 import { type Plan, planFor, type Rules, type Step } from './field-steps.ts';
@@ -122,11 +122,6 @@ class Working implements Slot {
     return around ? lineField(around.index, this.#step.name) : this.#step.name;
   }
 
-  /** Goes on to `next` with a value, at once if it is there. */
-  #then<T>(value: Awaitable<T>, next: (this: Working, value: T) => unknown): unknown {
-    return value instanceof Promise ? value.then(next.bind(this)) : next.call(this, value);
-  }
-
   #hasMoved(other: string): boolean {
     const { job, scope } = this.#row;
     return textOf(job.fields[other] ?? this.#step.field, scope[other]) !== (job.loaded?.[other] ?? '');
@@ -163,16 +158,18 @@ class Working implements Slot {
       return this.#keep(null);
     }
     const value = typeof given === 'string' ? field.parse(given, context, job.isFresh(name, given)) : given;
-    return this.#then(value, this.#keep);
+    return value instanceof Promise ? value.then(this.#keep.bind(this)) : this.#keep(value);
   }
 
   #settleAs(asked: Asked | undefined): unknown {
     this.#asked = asked;
-    return this.#then(this.#given(), this.#read);
+    const given = this.#given();
+    return given instanceof Promise ? given.then(this.#read.bind(this)) : this.#read(given);
   }
 
   #settle(): unknown {
-    return this.#then(this.#step.asked?.(this.#row.context), this.#settleAs);
+    const asked = this.#step.asked?.(this.#row.context);
+    return asked instanceof Promise ? asked.then(this.#settleAs.bind(this)) : this.#settleAs(asked);
   }
 
   #checkByRule(): unknown {
@@ -183,7 +180,8 @@ class Working implements Slot {
   #check(): unknown {
     const { rule, check } = this.#step;
     if (this.value === null) return rule.needed?.(this.#row.scope) && required(this.#step);
-    return this.#then(check?.(this.value, checkingContext(this.#row.context, this)), this.#checkByRule);
+    const checked = check?.(this.value, checkingContext(this.#row.context, this));
+    return checked instanceof Promise ? checked.then(this.#checkByRule.bind(this)) : this.#checkByRule();
   }
 
   /** Leaves a refusal in the slot. A step that reads an unsettled field is simply put off. */
@@ -193,21 +191,15 @@ class Working implements Slot {
     this.problem = { ...error.problems[0], field: this.#path };
   }
 
-  #attempt(step: (this: Working) => unknown): unknown {
+  /** Gives a promise only if the step has to wait. */
+  take(step: 'settle' | 'check'): Promise<unknown> | undefined {
     try {
-      const work = step.call(this);
+      const work = step === 'settle' ? this.#settle() : this.settled && this.applies && this.#check();
       return work instanceof Promise ? work.catch(this.#failed.bind(this)) : undefined;
     } catch (error) {
-      return this.#failed(error);
+      this.#failed(error);
+      return undefined;
     }
-  }
-
-  settle(): unknown {
-    return this.#attempt(this.#settle);
-  }
-
-  check(): unknown {
-    return this.settled && this.applies && this.#attempt(this.#check);
   }
 
   warn(code: string, message: string): void {
@@ -259,16 +251,25 @@ class Row implements ResolvedRow, ProxyHandler<Values> {
   }
 }
 
-const settleOne = (slot?: Working): unknown => slot?.settle();
-const checkOne = (slot?: Working): unknown => slot?.check();
+type Slots = readonly (Working | undefined)[];
+
+/** As `eachInTurn`, without a call through a function for each. */
+function takeAll(slots: Slots, step: 'settle' | 'check', from = 0): Promise<unknown> | undefined {
+  for (let at = from; at < slots.length; at++) {
+    const work = slots[at]?.take(step);
+    if (work) return work.then(takeAll.bind(undefined, slots, step, at + 1));
+  }
+  return undefined;
+}
+
 const isPutOff = (slot?: Working): slot is Working => slot !== undefined && !slot.settled && !slot.problem;
 const isTroubled = (slot?: Working): slot is Working =>
   slot !== undefined && !(slot.settled && !slot.problem && !slot.warnings);
 
 /** A default may read a later field, so those put off are tried again until none moves. */
-async function settleRest(slots: readonly (Working | undefined)[]): Promise<void> {
+async function settleRest(slots: Slots): Promise<void> {
   for (let [count, waiting] = [Infinity, slots.filter(isPutOff)]; waiting.length > 0 && waiting.length < count; ) {
-    await eachInTurn(waiting, settleOne);
+    await takeAll(waiting, 'settle');
     [count, waiting] = [waiting.length, waiting.filter(isPutOff)];
   }
 }
@@ -278,17 +279,17 @@ function noteTrouble(row: Row): Row {
   return row;
 }
 
-async function finishRow(row: Row, settling: Awaitable<void>): Promise<Row> {
+async function finishRow(row: Row, settling: unknown): Promise<Row> {
   await settling;
   await settleRest(row.working);
-  await eachInTurn(row.working, checkOne);
+  await takeAll(row.working, 'check');
   return noteTrouble(row);
 }
 
 export function resolveRow(context: Context, job: RowJob): Awaitable<ResolvedRow> {
   const row = new Row(context, job);
-  const settling = eachInTurn(row.working, settleOne);
+  const settling = takeAll(row.working, 'settle');
   if (settling || row.working.some(isPutOff)) return finishRow(row, settling);
-  const checking = eachInTurn(row.working, checkOne);
-  return checking ? checking.then(() => noteTrouble(row)) : noteTrouble(row);
+  const checking = takeAll(row.working, 'check');
+  return checking ? checking.then(noteTrouble.bind(undefined, row)) : noteTrouble(row);
 }

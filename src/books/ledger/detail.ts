@@ -1,5 +1,7 @@
+import { inBatches } from '../../store/tables.ts';
 import { earlierOf, type IsoDate, laterOf } from '../../values/date.ts';
 import { type Decimal, fromCents, ZERO } from '../../values/decimal.ts';
+import { flattened } from '../../values/flattened.ts';
 import type { Caption } from '../../values/sheet.ts';
 import type { Context } from '../system/context.ts';
 import { type Balance, type Dates, trialBalance } from './balances.ts';
@@ -40,7 +42,12 @@ interface DetailRow {
   balance?: Decimal;
 }
 
-async function* linesOn(context: Context, row: Balance, dates: Dates, filter: DetailFilter): AsyncGenerator<DetailRow> {
+async function* linesOn(
+  context: Context,
+  row: Balance,
+  dates: Dates,
+  filter: DetailFilter,
+): AsyncGenerator<DetailRow[]> {
   if (row.debits.isZero() && row.credits.isZero()) return;
   let query = postedLines(context)
     .clearSelect()
@@ -54,30 +61,33 @@ async function* linesOn(context: Context, row: Balance, dates: Dates, filter: De
   else if (filter.departments) query = query.where('line.department', 'in', filter.departments);
   if (filter.source) query = query.where('source', '=', filter.source);
   if (filter.job) query = query.where('job', '=', filter.job);
-  for await (const line of query.orderBy('line.date').orderBy('line.entry').orderBy('line.line').stream()) {
-    const { entry, date, department, job, amount, memo, period, source, reference, description } = line;
-    yield {
-      account: row.account,
-      department,
-      period,
-      source,
-      date,
-      entry,
-      reference,
-      description,
-      memo,
-      text: memo ?? description,
-      particulars: particulars(line),
-      job,
-      debit: amount > 0 ? fromCents(amount) : ZERO,
-      credit: amount < 0 ? fromCents(-amount) : ZERO,
-    };
-  }
+  const ordered = query.orderBy('line.date').orderBy('line.entry').orderBy('line.line');
+  for await (const lines of inBatches(context.db, ordered))
+    yield lines.map((line) => {
+      const { entry, date, department, job, amount, memo, period, source, reference, description } = line;
+      return {
+        account: row.account,
+        department,
+        period,
+        source,
+        date,
+        entry,
+        reference,
+        description,
+        memo,
+        text: memo ?? description,
+        particulars: particulars(line),
+        job,
+        debit: amount > 0 ? fromCents(amount) : ZERO,
+        credit: amount < 0 ? fromCents(-amount) : ZERO,
+        balance: undefined,
+      };
+    });
 }
 
-async function summarize(lines: AsyncIterable<DetailRow>, department: string | null): Promise<DetailRow[]> {
+async function summarize(batches: AsyncGenerator<DetailRow[]>, department: string | null): Promise<DetailRow[]> {
   const sums = new Map<string, DetailRow>();
-  for await (const { account, period, source, debit, credit } of lines) {
+  for await (const { account, period, source, debit, credit } of flattened(batches)) {
     const sum = sums.get(`${period} ${source}`) ?? { account, department, period, source, debit: ZERO, credit: ZERO };
     sums.set(`${period} ${source}`, { ...sum, debit: sum.debit.plus(debit), credit: sum.credit.plus(credit) });
   }
@@ -95,11 +105,14 @@ async function* accountDetail(context: Context, row: Balance, dates: Dates, filt
   }
   let [debit, credit, balance] = [ZERO, ZERO, row.opening];
   const lines = linesOn(context, row, dates, filter);
-  for await (const line of filter.summarized ? await summarize(lines, row.department) : lines) {
-    if (start.length > 0) yield* start.splice(0);
-    if (!line.debit.isZero()) [debit, balance] = [debit.plus(line.debit), balance.plus(line.debit)];
-    if (!line.credit.isZero()) [credit, balance] = [credit.plus(line.credit), balance.minus(line.credit)];
-    yield balanced ? { ...line, balance } : line;
+  for await (const some of filter.summarized ? [await summarize(lines, row.department)] : lines) {
+    if (some.length > 0) yield* start.splice(0);
+    for (const line of some) {
+      if (!line.debit.isZero()) [debit, balance] = [debit.plus(line.debit), balance.plus(line.debit)];
+      if (!line.credit.isZero()) [credit, balance] = [credit.plus(line.credit), balance.minus(line.credit)];
+      if (balanced) line.balance = balance;
+    }
+    yield some;
   }
   if (start.length > 0) return;
   const label = balanced ? 'Closing balance' : filter.single ? 'Total' : `Total ${codingText(row)}`;
@@ -110,7 +123,7 @@ async function* accountDetail(context: Context, row: Balance, dates: Dates, filt
 export async function* detailLedger(
   context: Context,
   filter: DetailFilter,
-): AsyncGenerator<DetailRow | Caption<DetailRow>> {
+): AsyncGenerator<DetailRow[] | Caption<DetailRow>> {
   const calendar = await calendarOf(context);
   const [firstYear, lastYear] = [calendar.containing(filter.from).year, calendar.containing(filter.to).year];
   const { firstAccount, lastAccount, departments, byDepartment, single } = filter;

@@ -121,10 +121,12 @@ export async function postJournal(
   const { date, source, reference, description } = journal;
   if (!description) refuse('required', 'Description is required.', 'description');
   checkNotReserved(source);
-  await sources.getActive(context, source);
+  const checking = sources.getActive(context, source);
+  if (checking instanceof Promise) await checking;
   const original = { date, source, reference, description, lines: journal.lines, batch, postBack: true };
   const entry = await postEntry(context, original);
-  const earlier = await lookalikeOf(context, entry);
+  const like = lookalikeOf(context, entry);
+  const earlier = like && (await like);
   if (earlier) warnOfDuplicate(context, entry, earlier);
   if (!journal.reverse) return { entry };
   const lines = journal.lines.map((line) => ({ ...line, amount: line.amount.neg() }));

@@ -16,6 +16,7 @@ import { limits } from '../../values/limits.ts';
 import { Refusal, refuse } from '../../values/refusal.ts';
 import { capitalized, wordsOf } from '../../values/text.ts';
 import type { Context } from './context.ts';
+import { derived } from './derived.ts';
 
 interface Declaration<Table extends TableName> {
   table: Table;
@@ -118,7 +119,7 @@ export function codeFile<Table extends TableName>(declared: Declaration<Table>):
         context.company,
       ),
     get: (context, code) => andThen(file.find(context, code), (record) => record ?? refuseMissing(context, code)),
-    getActive: (context, code) => andThen(file.get(context, code), onlyActive),
+    getActive: derived((context, code) => andThen(file.get(context, code), onlyActive)),
     async *each(context, words = '') {
       const matching = (word: string) =>
         context.db

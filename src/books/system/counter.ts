@@ -42,17 +42,20 @@ export function nextCount(
 ): Awaitable<number> {
   context.connection.hold(scope);
   const counts = countsOf(context);
-  const known = counts.find((count) => count.counter === counter && count.scope === scope);
-  if (known) {
+  for (const known of counts) {
+    if (known.counter !== counter || known.scope !== scope) continue;
     known.step += step;
     known.last += step;
     return known.last;
   }
-  return advance(context.db, { scope, counter, step }).then(([{ last } = { last: step }]) => {
-    // That statement had the other counts written first. They are still true, so they are kept.
-    countsOf(context).push({ scope, counter, last, step: 0 }, ...counts);
-    return last;
-  });
+  return startCount(context, { scope, counter, step }, counts);
+}
+
+async function startCount(context: Caller, count: Omit<Count, 'last'>, others: readonly Count[]): Promise<number> {
+  const [{ last } = { last: count.step }] = await advance(context.db, count);
+  // That statement had the other counts written first. They are still true, so they are kept.
+  countsOf(context).push({ scope: count.scope, counter: count.counter, last, step: 0 }, ...others);
+  return last;
 }
 
 /** The last number that a counter gave, or 0. */

@@ -42,3 +42,10 @@ test('a stray byte in UTF-8 is refused at its own row', async () => {
 test('an unknown encoding is refused', async () => {
   await expect(read(TEXT, { encoding: 'klingon' })).rejects.toThrow('--encoding "klingon" is not known');
 });
+
+test.for([0, 1, 2, 3])('a character that is cut %i bytes in by the end of a piece is still UTF-8', async (before) => {
+  const rows = `account,name\n${`1,${'x'.repeat(1_021)}\n`.repeat(1_023)}2,`;
+  const name = `${'y'.repeat(2 ** 20 - rows.length - before)}😀`;
+  const { values, warnings } = await read(Buffer.from(`${rows}${name}\n`));
+  expect([values.at(-1), warnings]).toEqual([['2', name], []]);
+});

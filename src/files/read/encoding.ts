@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { createReadStream } from 'node:fs';
 import iconv from 'iconv-lite';
 import { type Problem, refuse } from '../../values/refusal.ts';
@@ -53,16 +54,17 @@ export function startAsText(start: Buffer, named?: string): string {
   return text;
 }
 
-async function isUtf8(path: string): Promise<boolean> {
-  const decoder = new TextDecoder('utf-8', { fatal: true });
-  try {
-    for await (const bytes of createReadStream(path)) decoder.decode(bytes, { stream: true });
-    decoder.decode();
-    return true;
-  } catch (error) {
-    if (error instanceof TypeError) return false;
-    throw error;
+async function isAllUtf8(path: string): Promise<boolean> {
+  let rest: Buffer = Buffer.alloc(0);
+  for await (const bytes of createReadStream(path, { highWaterMark: 1 << 20 })) {
+    const piece = Buffer.concat([rest, bytes]);
+    // The last character may go on in the next piece. It has at most three bytes after its first, each 10xxxxxx.
+    let end = piece.length - 1;
+    while (end > 0 && end > piece.length - 4 && (piece[end] ?? 0) >> 6 === 2) end--;
+    if (!isUtf8(piece.subarray(0, end))) return false;
+    rest = piece.subarray(end);
   }
+  return isUtf8(rest);
 }
 
 /** Settles the encoding over the whole file, so that a first accent on the last row is still read rightly. */
@@ -73,7 +75,7 @@ export async function openText(
 ): Promise<TextFile & { warnings: Problem[] }> {
   startAsText(start, named);
   const stated = statedEncoding(start, named);
-  if (/^utf-?8$/i.test(stated ?? 'utf-8') && (await isUtf8(path))) return { path, encoding: 'utf-8', warnings: [] };
+  if (/^utf-?8$/i.test(stated ?? 'utf-8') && (await isAllUtf8(path))) return { path, encoding: 'utf-8', warnings: [] };
 
   // A file that is UTF-8 in part is faulted where it is not, rather than at its first good accent.
   const partlyUtf8 = !stated && (await findInText({ path, encoding: 'windows-1252' }, UTF8_AS_1252));
