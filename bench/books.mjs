@@ -1,7 +1,7 @@
 // Large books, made through the same imports that a firm would use.
 import { closeSync, openSync, rmSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
-import { greenbar, median, timed, withPeak } from './support.mjs';
+import { greenbar, withPeak } from './support.mjs';
 
 const EXPENSES = ['6100', '6200', '6250', '6300', '6310', '6400', '6450', '6500'];
 const SOURCES = ['2400', '2410', '2450', '1400', '4000', '1000'];
@@ -35,8 +35,8 @@ function written(path, header, count, textOf) {
   return path;
 }
 
-/** Books of journal entries, with what their import cost and the time that Ledger takes to read the same entries. */
-export function journalBooks(folder, count, rounds) {
+/** Journal entries in a file to import and in one for Ledger, and the place for their books. */
+export function journalFiles(folder, count) {
   const db = join(folder, `${count}.db`);
   const csv = written(`${db}.csv`, 'entry,date,description,account,debit,credit\n', count, (index) => {
     const { date, description, lines } = entryOf(index, count);
@@ -47,14 +47,14 @@ export function journalBooks(folder, count, rounds) {
     const { date, description, lines } = entryOf(index, count);
     return `${date} ${description}\n${lines.map(([account, cents]) => `  ${account}  ${money(cents)} USD\n`).join('')}\n`;
   });
-  // The two sides take turns, since the machine's speed drifts.
-  const turns = Array.from({ length: rounds }, () => {
-    for (const ending of ['', '.leases']) rmSync(db + ending, { force: true });
-    greenbar(db, ['init', '--name', 'Bench', '--start', '2026-01-01']);
-    return { ...withPeak(db, ['import', 'gl.journal', csv]), reading: timed('ledger', ['-f', text, 'bal']).ms };
-  });
-  const [ms, mb, reading] = ['ms', 'mb', 'reading'].map((name) => median(turns.map((turn) => turn[name])));
-  return { db, text, count, imported: { ms, mb }, reading };
+  return { db, csv, text, count };
+}
+
+/** Makes the books afresh, and gives what the import cost. */
+export function importJournal({ db, csv }) {
+  for (const ending of ['', '.leases']) rmSync(db + ending, { force: true });
+  greenbar(db, ['init', '--name', 'Bench', '--start', '2026-01-01']);
+  return withPeak(db, ['import', 'gl.journal', csv]);
 }
 
 /** Adds a customer for every 50 entries, and an item in stock and an open invoice for every 10. */

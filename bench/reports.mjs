@@ -1,16 +1,32 @@
 // Reports on large books: beside Ledger, beside hand-written SQL, and beside themselves on a tenth of the rows.
 import { createRequire } from 'node:module';
-import { greenbar, median, repeated, report, TODAY, timed, withPeak } from './support.mjs';
+import { importJournal } from './books.mjs';
+import { greenbar, inTurns, report, TODAY, timed } from './support.mjs';
 
 const thousands = (count) => count.toLocaleString('en-US');
 
-/** Ledger is timed again in turn with it, except on books that it takes half a minute to read. */
-export function trialBalance({ db, text, count, reading }, times) {
-  const turns = Array.from({ length: 11 }, () => [
-    count > 100_000 ? reading : timed('ledger', ['-f', text, 'bal']).ms,
-    greenbar(db, ['run', 'gl.trial-balance']),
-  ]);
-  const [ledgerMs, ms] = [0, 1].map((side) => median(turns.map((turn) => turn[side])));
+const ledgerReading = ({ text }) => timed('ledger', ['-f', text, 'bal']).ms;
+
+/** The target is set for 100,000 entries. */
+export function importBesideLedger(books) {
+  const [ms, ledgerMs] = inTurns(
+    7,
+    () => importJournal(books).ms,
+    () => ledgerReading(books),
+  );
+  const measure = `Import of ${thousands(books.count)} entries, beside \`ledger bal\``;
+  report(measure, ms / 1000, ledgerMs / 1000, 's', books.count === 100_000 ? { most: 3 } : {});
+}
+
+export function trialBalance(books) {
+  const { db, count } = books;
+  const times = count >= 100_000 ? count / 10_000 : undefined;
+  // Ledger takes half a minute on a million entries.
+  const [ledgerMs, ms] = inTurns(
+    count > 100_000 ? 1 : 11,
+    () => ledgerReading(books),
+    () => greenbar(db, ['run', 'gl.trial-balance']),
+  );
   report(`\`ledger bal\` beside the trial balance, ${thousands(count)} entries`, ledgerMs, ms, 'ms', { least: times });
 }
 
@@ -29,15 +45,18 @@ const ONE_QUERY = `const [driver, db, sql] = process.argv.slice(1); new (require
 const driver = createRequire(import.meta.url).resolve('better-sqlite3');
 
 export function besideSql({ db }) {
-  const query = (sql) => repeated(5, () => timed(process.execPath, ['-e', ONE_QUERY, driver, db, sql]).ms);
   for (const [name, program, sql] of [
     ['Aging', 'ar.aging', AGING],
     ['Valuation', 'in.valuation', VALUATION],
     ['Balance sheet', 'gl.balance-sheet', STATEMENTS],
     ['Income statement', 'gl.income-statement', STATEMENTS],
   ]) {
-    const ms = repeated(5, () => greenbar(db, ['run', program, '--format', 'csv']));
-    report(`${name}, beside one SQL query`, ms, query(sql), 'ms', { most: 3 });
+    const [ms, beside] = inTurns(
+      9,
+      () => greenbar(db, ['run', program, '--format', 'csv']),
+      () => timed(process.execPath, ['-e', ONE_QUERY, driver, db, sql]).ms,
+    );
+    report(`${name}, beside one SQL query`, ms, beside, 'ms', { most: 3 });
   }
 }
 
@@ -53,27 +72,12 @@ export function itemByItem({ db, count }) {
   );
 }
 
-export function growth(small, large) {
-  const compare = (name, [less, more]) => {
-    report(
-      `${name}: peak memory at ${thousands(large.count)} beside ${thousands(small.count)}`,
-      more.mb,
-      less.mb,
-      'MB',
-      { most: 1.5 },
-    );
-    report(`${name}: time`, more.ms / 1000, less.ms / 1000, 's', { most: large.count / small.count });
-  };
-  compare('Import', [small.imported, large.imported]);
-  for (const [name, words] of [
-    ['Detail ledger', ['run', 'gl.detail', '--period', '2026']],
-    ['Export', ['export', 'journal']],
-    ['Verify', ['verify']],
-  ]) {
-    // The small books are run on both sides of the large, since the machine's speed drifts.
-    const runs = [small, small, small, large, small, small, small].map(({ db }) => withPeak(db, words));
-    const [more] = runs.splice(3, 1);
-    const mean = (figure) => runs.reduce((sum, run) => sum + run[figure], 0) / runs.length;
-    compare(name, [{ ms: mean('ms'), mb: mean('mb') }, more]);
-  }
+/** `measure` gives the time and peak memory of some work. The small books are run on both sides of the large. */
+export function growth(name, small, large, measure) {
+  const runs = [...Array(4).fill(small), large, ...Array(4).fill(small)].map(measure);
+  const [more] = runs.splice(4, 1);
+  const less = (figure) => runs.reduce((sum, run) => sum + run[figure], 0) / runs.length;
+  const sizes = `${thousands(large.count)} beside ${thousands(small.count)}`;
+  report(`${name}: peak memory at ${sizes}`, more.mb, less('mb'), 'MB', { most: 1.5 });
+  report(`${name}: time`, more.ms / 1000, less('ms') / 1000, 's', { most: large.count / small.count });
 }

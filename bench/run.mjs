@@ -3,11 +3,11 @@
 // With GREENBAR_TEST_POSTGRES naming a server, posting is measured there too.
 import { cpus, loadavg } from 'node:os';
 import { join } from 'node:path';
-import { addTrade, codeOf, journalBooks } from './books.mjs';
+import { addTrade, codeOf, importJournal, journalFiles } from './books.mjs';
 import { durablePosting, postgresPosting } from './posting.mjs';
-import { besideSql, growth, itemByItem, trialBalance } from './reports.mjs';
+import { besideSql, growth, importBesideLedger, itemByItem, trialBalance } from './reports.mjs';
 import { bytesSent, firstPaint, keyTimes } from './screen.mjs';
-import { greenbar, report, scratch } from './support.mjs';
+import { greenbar, report, scratch, withPeak } from './support.mjs';
 
 const count = Number(process.argv[2] ?? 100_000);
 const folder = scratch();
@@ -20,18 +20,20 @@ await firstPaint(demo.db);
 durablePosting(folder);
 if (process.env.GREENBAR_TEST_POSTGRES) await postgresPosting(process.env.GREENBAR_TEST_POSTGRES);
 
-const [small, large] = [count, count * 10].map((entries) => {
-  const books = journalBooks(folder, entries, entries > 100_000 ? 1 : 7);
-  const measure = `Import of ${entries.toLocaleString('en-US')} entries, beside \`ledger bal\``;
-  // The targets are set for 100,000 entries, and for the trial balance also for 1,000,000.
-  report(measure, books.imported.ms / 1000, books.reading / 1000, 's', entries === 100_000 ? { most: 3 } : {});
-  trialBalance(books, entries >= 100_000 ? entries / 10_000 : undefined);
-  return books;
-});
+const [small, large] = [count, count * 10].map((entries) => journalFiles(folder, entries));
+importBesideLedger(small);
+growth('Import', small, large, importJournal);
+for (const books of [small, large]) trialBalance(books);
 
 for (const books of [small, large]) addTrade(books);
 besideSql(large);
-growth(small, large);
+for (const [name, words] of [
+  ['Detail ledger', ['run', 'gl.detail', '--period', '2026']],
+  ['Export', ['export', 'journal']],
+  ['Verify', ['verify']],
+]) {
+  growth(name, small, large, ({ db }) => withPeak(db, words));
+}
 await keyTimes(demo, { ...large, customer: codeOf('C', 7), item: codeOf('I', 7) });
 await bytesSent(large.db);
 itemByItem(large);

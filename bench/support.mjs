@@ -14,7 +14,12 @@ export const env = { ...usual, GREENBAR_TODAY: TODAY };
 
 export const percentile = (times, share) => times.toSorted((a, b) => a - b)[Math.ceil(times.length * share) - 1];
 export const median = (times) => percentile(times, 0.5);
-export const repeated = (runs, measure) => median(Array.from({ length: runs }, measure));
+
+/** The median of each measure. They take turns, since the machine's speed drifts. */
+export function inTurns(rounds, ...measures) {
+  const turns = Array.from({ length: rounds }, () => measures.map((measure) => measure()));
+  return measures.map((_, side) => median(turns.map((turn) => turn[side])));
+}
 
 export function scratch() {
   const folder = mkdtempSync(join(tmpdir(), 'greenbar-bench-'));
