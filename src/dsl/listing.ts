@@ -78,8 +78,9 @@ class Tally {
   #rest = ZERO;
 
   add(value: unknown): void {
-    if (typeof value !== 'object') this.#cents += BigInt((value ?? 0) as StoredInteger);
-    else if (value && !(value as Decimal).isZero()) this.#rest = this.#rest.plus(value as Decimal);
+    if (!value) return;
+    if (typeof value !== 'object') this.#cents += BigInt(value as StoredInteger);
+    else if (!(value as Decimal).isZero()) this.#rest = this.#rest.plus(value as Decimal);
   }
 
   get total(): Decimal {

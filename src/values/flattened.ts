@@ -1,6 +1,9 @@
-/** The items of each batch in turn. An async generator would do the same, at several promises for each item. */
-export function flattened<T>(batches: AsyncGenerator<readonly T[]>): AsyncIterableIterator<T> {
-  let batch: readonly T[] = [];
+/** The items of `first`, then of each batch. An async generator would do the same, at several promises for each item. */
+export function flattened<T>(
+  batches: AsyncGenerator<readonly T[]>,
+  first: readonly T[] = [],
+): AsyncIterableIterator<T> {
+  let batch = first;
   let at = 0;
   const items: AsyncIterableIterator<T> = {
     [Symbol.asyncIterator]: () => items,

@@ -1,13 +1,13 @@
 import { inBatches } from '../../store/tables.ts';
 import { earlierOf, type IsoDate, laterOf } from '../../values/date.ts';
-import { type Decimal, fromCents, ZERO } from '../../values/decimal.ts';
+import { type StoredInteger, toUnits } from '../../values/decimal.ts';
 import { flattened } from '../../values/flattened.ts';
 import type { Caption } from '../../values/sheet.ts';
 import type { Context } from '../system/context.ts';
 import { type Balance, type Dates, trialBalance } from './balances.ts';
 import { calendarOf } from './calendar.ts';
 import { codingText } from './coding.ts';
-import { particulars, postedLines } from './entries.ts';
+import { linesInEntries, particulars } from './entries.ts';
 import { YEAR_END } from './sources.ts';
 
 interface DetailFilter extends Dates {
@@ -23,6 +23,7 @@ interface DetailFilter extends Dates {
   single?: boolean;
 }
 
+/** Amounts are in cents, since a Decimal's cost grows with its digits and a balance's digits with the books. */
 interface DetailRow {
   account: string;
   department: string | null;
@@ -37,9 +38,9 @@ interface DetailRow {
   text?: string;
   particulars?: string;
   job?: string | null;
-  debit: Decimal;
-  credit: Decimal;
-  balance?: Decimal;
+  debit: StoredInteger;
+  credit: StoredInteger;
+  balance?: StoredInteger;
 }
 
 async function* linesOn(
@@ -49,8 +50,7 @@ async function* linesOn(
   filter: DetailFilter,
 ): AsyncGenerator<DetailRow[]> {
   if (row.debits.isZero() && row.credits.isZero()) return;
-  let query = postedLines(context)
-    .clearSelect()
+  let query = linesInEntries(context)
     .select(['line.entry', 'line.date', 'line.department', 'job', 'amount', 'memo'])
     .select(['period', 'source', 'reference', 'description'])
     .where('line.account', '=', row.account)
@@ -65,6 +65,7 @@ async function* linesOn(
   for await (const lines of inBatches(context.db, ordered))
     yield lines.map((line) => {
       const { entry, date, department, job, amount, memo, period, source, reference, description } = line;
+      const isDebit = amount > 0;
       return {
         account: row.account,
         department,
@@ -78,18 +79,20 @@ async function* linesOn(
         text: memo ?? description,
         particulars: particulars(line),
         job,
-        debit: amount > 0 ? fromCents(amount) : ZERO,
-        credit: amount < 0 ? fromCents(-amount) : ZERO,
+        debit: isDebit ? amount : 0,
+        credit: isDebit ? 0 : -amount,
         balance: undefined,
       };
     });
 }
 
+const plus = (sum: StoredInteger, cents: StoredInteger): bigint => BigInt(sum) + BigInt(cents);
+
 async function summarize(batches: AsyncGenerator<DetailRow[]>, department: string | null): Promise<DetailRow[]> {
   const sums = new Map<string, DetailRow>();
   for await (const { account, period, source, debit, credit } of flattened(batches)) {
-    const sum = sums.get(`${period} ${source}`) ?? { account, department, period, source, debit: ZERO, credit: ZERO };
-    sums.set(`${period} ${source}`, { ...sum, debit: sum.debit.plus(debit), credit: sum.credit.plus(credit) });
+    const sum = sums.get(`${period} ${source}`) ?? { account, department, period, source, debit: 0, credit: 0 };
+    sums.set(`${period} ${source}`, { ...sum, debit: plus(sum.debit, debit), credit: plus(sum.credit, credit) });
   }
   return [...sums].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, sum]) => sum);
 }
@@ -98,25 +101,26 @@ async function* accountDetail(context: Context, row: Balance, dates: Dates, filt
   // With some lines filtered out, a balance would mean nothing.
   const balanced = !filter.source && !filter.job;
   const name = `${codingText(row)} ${row.name}`.trim();
+  const [opening, closing] = [toUnits(row.opening, 2), toUnits(row.closing, 2)];
   const start: Caption<DetailRow>[] = filter.single ? [] : [{ caption: 'heading', label: name }];
   if (balanced) {
     yield* start.splice(0);
-    yield { caption: 'note', label: 'Opening balance', balance: row.opening } as const;
+    yield { caption: 'note', label: 'Opening balance', balance: opening } as const;
   }
-  let [debit, credit, balance] = [ZERO, ZERO, row.opening];
+  let [debit, credit] = [0n, 0n];
   const lines = linesOn(context, row, dates, filter);
   for await (const some of filter.summarized ? [await summarize(lines, row.department)] : lines) {
     if (some.length > 0) yield* start.splice(0);
     for (const line of some) {
-      if (!line.debit.isZero()) [debit, balance] = [debit.plus(line.debit), balance.plus(line.debit)];
-      if (!line.credit.isZero()) [credit, balance] = [credit.plus(line.credit), balance.minus(line.credit)];
-      if (balanced) line.balance = balance;
+      if (line.debit) debit += BigInt(line.debit);
+      if (line.credit) credit += BigInt(line.credit);
+      if (balanced) line.balance = opening + debit - credit;
     }
     yield some;
   }
   if (start.length > 0) return;
   const label = balanced ? 'Closing balance' : filter.single ? 'Total' : `Total ${codingText(row)}`;
-  yield { caption: 'subtotal', label, debit, credit, ...(balanced && { balance: row.closing }) } as const;
+  yield { caption: 'subtotal', label, debit, credit, ...(balanced && { balance: closing }) } as const;
 }
 
 /** Each account's opening balance, lines and closing balance. Every fiscal year in the dates is listed by itself. */

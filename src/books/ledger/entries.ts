@@ -32,19 +32,23 @@ export const twinsOf = ({ db }: Context, { company, number }: Entry): Promise<En
 export const documentOf = ({ document }: Pick<Entry, 'document'>): Link | undefined =>
   document ? JSON.parse(document) : undefined;
 
-/** Posted lines with their entry and the account's name. */
-export const postedLines = ({ db, company }: Context) =>
+/** Posted lines with their entry. No column is chosen yet. */
+export const linesInEntries = ({ db, company }: Context) =>
   db
     .selectFrom('gl_line as line')
     .innerJoin('gl_entry as entry', (join) =>
       join.onRef('entry.company', '=', 'line.company').onRef('entry.number', '=', 'line.entry'),
     )
+    .where('line.company', '=', company);
+
+/** Posted lines with their entry and the account's name. */
+export const postedLines = (context: Context) =>
+  linesInEntries(context)
     .innerJoin('gl_account as chart', (join) =>
       join.onRef('chart.company', '=', 'line.company').onRef('chart.account', '=', 'line.account'),
     )
     .select(['line.entry', 'line.line', 'line.date', 'line.account', 'line.department', 'job', 'amount', 'memo'])
-    .select(['period', 'source', 'reference', 'description', 'batch', 'name', 'type', 'partner'])
-    .where('line.company', '=', company);
+    .select(['period', 'source', 'reference', 'description', 'batch', 'name', 'type', 'partner']);
 
 /** A signed amount in debit and credit columns, with the account as it is keyed. */
 export function inColumns<Line extends { amount: number | bigint; account: string; department: string | null }>(
@@ -56,15 +60,17 @@ export function inColumns<Line extends { amount: number | bigint; account: strin
 }
 
 /** All that is said about a line, for a report that has one column to say it in. */
-export const particulars = (line: {
+export function particulars(line: {
   description: string;
   memo: string | null;
   reference: string;
   job: string | null;
-}): string =>
-  [line.description, line.memo, line.reference && `ref ${line.reference}`, line.job && `job ${line.job}`]
-    .filter(Boolean)
-    .join(', ');
+}): string {
+  let said = line.description;
+  for (const more of [line.memo, line.reference && `ref ${line.reference}`, line.job && `job ${line.job}`])
+    if (more) said += said ? `, ${more}` : more;
+  return said;
+}
 
 export const linesOf = async (context: Context, number: number) =>
   (await postedLines(context).where('line.entry', '=', number).orderBy('line.line').execute()).map(inColumns);

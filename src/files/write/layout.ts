@@ -42,24 +42,30 @@ export function layOut(
   const tableWidth = places.reduce((_, place) => place.start + place.width, 0);
   const pageWidth = Math.max(width, tableWidth);
 
-  function startOf(index: number, text: string): number {
+  function startOf(index: number, textWidth: number): number {
     const [column, place] = [columns[index], places[index]];
     if (!column || !place) return 0;
-    return isNumeric(column) ? place.start + place.width - widthOf(text) : place.start;
+    return isNumeric(column) ? place.start + place.width - textWidth : place.start;
+  }
+
+  /** A caption's words, cut short of its first filled cell. */
+  function opening({ texts, label }: ShownLine): string {
+    const first = texts.findIndex(Boolean);
+    const room = first < 0 ? pageWidth : startOf(first, widthOf(texts[first] ?? '')) - 1;
+    return room > 0 ? clip(label, room) : label;
   }
 
   /** Each text goes to its place, or a space after the one before if that one ran over. */
-  function set({ texts, label }: ShownLine): string {
-    const first = texts.findIndex(Boolean);
-    const room = first < 0 ? pageWidth : startOf(first, texts[first] ?? '') - 1;
-    let line = room > 0 ? clip(label, room) : label;
+  function set(shown: ShownLine): string {
+    let line = shown.label && opening(shown);
     let used = widthOf(line);
-    texts.forEach((whole, index) => {
-      const text = columns[index]?.kind === 'text' ? clip(whole, places[index]?.width ?? 0) : whole;
+    shown.texts.forEach((whole, index) => {
+      const text = whole && columns[index]?.kind === 'text' ? clip(whole, places[index]?.width ?? 0) : whole;
       if (!text) return;
-      const spaces = Math.max(used > 0 ? 1 : 0, startOf(index, text) - used);
+      const textWidth = widthOf(text);
+      const spaces = Math.max(used > 0 ? 1 : 0, startOf(index, textWidth) - used);
       line += ' '.repeat(spaces) + text;
-      used += spaces + widthOf(text);
+      used += spaces + textWidth;
     });
     return line.trimEnd();
   }

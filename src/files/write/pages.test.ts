@@ -73,6 +73,12 @@ test('a long note wraps and loses no word', async () => {
   expect((await texts([caption('note', words)])).flat().join(' ')).toBe(words);
 });
 
+test.for([1_000, 1_001, 1_002, 1_101, 1_250])('all of %i lines are printed, in and past the sample', async (count) => {
+  const codes = Array.from({ length: count }, (_, at) => `A${at}`);
+  const printed = await texts(codes.map((code) => ({ cells: [code, 'Name', '1.00'] })));
+  expect(printed.flat().map((text) => text.split(' ')[0])).toEqual(codes);
+});
+
 test('reads no further than it must, and releases the source', async () => {
   let read = 0;
   let released = false;

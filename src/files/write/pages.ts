@@ -1,3 +1,4 @@
+import { flattened } from '../../values/flattened.ts';
 import type { CaptionStyle, Sheet, SheetHead, SheetLine, Span } from '../../values/sheet.ts';
 import { wrap } from '../../values/width.ts';
 import { isZeroTotal } from './cell-text.ts';
@@ -112,8 +113,16 @@ async function* bodies(
   yield turnPage(0);
 }
 
-async function* chain(...parts: Sheet['lines'][]): AsyncGenerator<SheetLine> {
-  for (const part of parts) yield* part;
+/** The lines in batches, of which the first is the sample that the columns are measured from. */
+async function* batchesOf(lines: Sheet['lines']): AsyncGenerator<SheetLine[], void> {
+  let batch: SheetLine[] = [];
+  let size = SAMPLE_LINES + 1;
+  for await (const line of lines) {
+    if (batch.push(line) < size) continue;
+    yield batch;
+    [batch, size] = [[], PART_LINES];
+  }
+  yield batch;
 }
 
 /**
@@ -126,15 +135,10 @@ export async function* textPages(sheet: Sheet, paper: Paper = DEFAULT_PAPER): As
       yield { header: [], body: page.map((line) => (typeof line === 'string' ? { text: line } : line)) };
     return;
   }
-  const source = chain(sheet.lines);
+  const source = batchesOf(sheet.lines);
   try {
-    const sample: SheetLine[] = [];
-    let complete = false;
-    while (!complete && sample.length <= SAMPLE_LINES) {
-      const next = await source.next();
-      if (next.done) complete = true;
-      else sample.push(next.value);
-    }
+    const sample = (await source.next()).value ?? [];
+    const complete = sample.length <= SAMPLE_LINES;
     if (complete && sample.every(isZeroTotal)) sample.unshift(NOTHING);
 
     const whole = fit(sheet.head, sample, paper.width, complete);
@@ -145,7 +149,7 @@ export async function* textPages(sheet: Sheet, paper: Paper = DEFAULT_PAPER): As
     const room = Math.max(SHORTEST_BODY, paper.length - header(1).length);
     let number = 0;
     for await (const { body, continued } of bodies(
-      chain(sample, source),
+      flattened(source, sample),
       (line) => blockOf(line, layout, width),
       room,
     )) {

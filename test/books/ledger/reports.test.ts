@@ -77,6 +77,21 @@ test('GL-26 the detail ledger: order, running balance, dates, filters and summar
   expect((await books.refused('gl.detail', { ...options, last_account: '1010' })).field).toBe('last_account');
 });
 
+test('the running balance of the detail ledger is exact beyond what a float holds', async () => {
+  const books = await newBooks();
+  const rows = Array.from({ length: 91 }, (_, at) =>
+    ['6100,999999999999.99,', '2400,,999999999999.99'].map((line) => `${at},2026-03-01,Entry ${at},${line}\n`).join(''),
+  );
+  await books.import('gl.journal', `entry,date,description,account,debit,credit\n${rows.join('')}`, { yes: true });
+  const options = { period: '2026-03', account: '2400' };
+  // 91 times a million million, less 91 cents.
+  expect((await books.rows('gl.detail', options)).at(-1).balance).toBe('-90999999999999.09');
+  expect(await books.rows('gl.detail', { ...options, summary: true })).toMatchObject([{ credit: '90999999999999.09' }]);
+  expect(await books.text('gl.detail', options)).toMatch(
+    /Closing balance +90,999,999,999,999\.09 +-90,999,999,999,999\.09/,
+  );
+});
+
 test('the register totals by entry, batch, source and account, and entry inquiry finds by every option', async () => {
   const books = await newBooks();
   await post(books, '2026-07-01', '6100', '1010', 1, { source: 'PR', reference: 'Ab-1' });
