@@ -1,5 +1,5 @@
 import { type Scope, SHARED } from '../../store/engine.ts';
-import { rowCount } from '../../store/tables.ts';
+import { inBatches, rowCount } from '../../store/tables.ts';
 import type { Decimal } from '../../values/decimal.ts';
 import { ZERO } from '../../values/decimal.ts';
 import { plainMoney } from '../../values/format-number.ts';
@@ -58,14 +58,16 @@ export function removedBetween(noun: string, before: number, after: number): Dif
 async function* auditChain(context: Context, scope: Scope): AsyncGenerator<Difference> {
   let previous: { number: number; hash: string } | undefined;
   const rows = context.db.selectFrom('sys_audit').selectAll().where('scope', '=', scope).orderBy('number');
-  for await (const row of rows.stream()) {
-    await context.progress('audit row');
-    const removed = removedBetween('Audit row', previous?.number ?? 0, row.number);
-    const hash = auditHash(previous?.hash, row);
-    if (removed.length > 0) yield* removed;
-    else if (hash !== row.hash)
-      yield { subject: `Audit row ${row.number}`, expected: hash.slice(0, 12), found: row.hash.slice(0, 12) };
-    previous = row;
+  for await (const some of inBatches(context.db, rows)) {
+    await context.progress('audit row', some.length);
+    for (const row of some) {
+      const removed = removedBetween('Audit row', previous?.number ?? 0, row.number);
+      const hash = auditHash(previous?.hash, row);
+      if (removed.length > 0) yield* removed;
+      else if (hash !== row.hash)
+        yield { subject: `Audit row ${row.number}`, expected: hash.slice(0, 12), found: row.hash.slice(0, 12) };
+      previous = row;
+    }
   }
   const [counted, last] = [await lastCount(context, AUDIT_COUNTER, scope), previous?.number ?? 0];
   yield* removedBetween('Audit row', last, counted + 1);

@@ -90,6 +90,31 @@ test.for([
   );
 });
 
+test('SY-20 verify counts each line once in books that are read in many batches', async () => {
+  const books = await newBooks();
+  // Three lines to an entry, so that batches of lines end inside entries.
+  const rows = Array.from({ length: 2_002 }, (_, at) =>
+    ['6100,1,', '6200,2,', '2400,,3'].map((line) => `${at},2026-03-01,Entry ${at},${line}\n`).join(''),
+  );
+  await books.import('gl.journal', `entry,date,description,account,debit,credit\n${rows.join('')}`);
+  expect(await books.differences()).toEqual([]);
+  books.damaged();
+  await execute(
+    books,
+    ...UNGUARD,
+    'update gl_line set amount = amount + 1 where entry in (2000, 2001) and line = 1',
+    'delete from gl_line where entry = 500',
+  );
+  expect(columns(await books.differences(), 'subject', 'expected', 'found')).toEqual(
+    expect.arrayContaining([
+      'Entry 500: total 0.00 3.00',
+      'Entry 2000: credits against debits 3.01 3.00',
+      'Entry 2001: credits against debits 3.01 3.00',
+      'Debits of 6100 in 2026-03 2001.02 2002.00',
+    ]),
+  );
+});
+
 test('a control account must equal its subledger on every date, not only in total', async () => {
   const books = await newBooks();
   books.damaged();
