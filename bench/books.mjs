@@ -1,7 +1,7 @@
 // Large books, made through the same imports that a firm would use.
 import { closeSync, openSync, rmSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
-import { greenbar, withPeak } from './support.mjs';
+import { greenbar } from './support.mjs';
 
 const EXPENSES = ['6100', '6200', '6250', '6300', '6310', '6400', '6450', '6500'];
 const SOURCES = ['2400', '2410', '2450', '1400', '4000', '1000'];
@@ -50,11 +50,11 @@ export function journalFiles(folder, count) {
   return { db, csv, text, count };
 }
 
-/** Makes the books afresh, and gives what the import cost. */
-export function importJournal({ db, csv }) {
+/** Makes the books afresh, and gives the words of the command that imports their entries. */
+export function journalImport({ db, csv }) {
   for (const ending of ['', '.leases']) rmSync(db + ending, { force: true });
   greenbar(db, ['init', '--name', 'Bench', '--start', '2026-01-01']);
-  return withPeak(db, ['import', 'gl.journal', csv]);
+  return ['import', 'gl.journal', csv];
 }
 
 /** Adds a customer for every 50 entries, and an item in stock and an open invoice for every 10. */

@@ -1,6 +1,7 @@
 // Times whole commands on a customer with 5,000 open items, and statements for 20,000. Run `npm run build` first.
 import { join } from 'node:path';
-import { greenbar, report, scratch, withPeak } from './support.mjs';
+import { withPeak } from './slices.mjs';
+import { greenbar, report, scratch } from './support.mjs';
 
 const db = join(scratch(), 'books.db');
 const load = (program, heading, count, row) =>
@@ -23,6 +24,6 @@ report('List, pay 1,000 by range and post', keys([...heading, '10000', 'R 2001-3
 
 load('ar.customer', 'customer,name', 20_000, (number) => `C${number},Customer ${number}`);
 load('ar.opening', OPENING, 20_000, (number) => `C${number},S${number},2026-09-01,10`);
-const { ms, mb } = withPeak(db, ['run', 'ar.statement']);
+const { ms, mb } = await withPeak(['run', 'ar.statement', '--db', db]);
 report('20,000 statements', ms, 0, 'ms');
 report('20,000 statements, peak memory', mb, 0, 'MB');

@@ -1,17 +1,18 @@
 // Reports on large books: beside Ledger, beside hand-written SQL, and beside themselves on a tenth of the rows.
 import { createRequire } from 'node:module';
-import { importJournal } from './books.mjs';
+import { journalImport } from './books.mjs';
+import { sideBySide } from './slices.mjs';
 import { greenbar, inTurns, report, TODAY, timed } from './support.mjs';
 
 const thousands = (count) => count.toLocaleString('en-US');
 
-const ledgerReading = ({ text }) => timed('ledger', ['-f', text, 'bal']).ms;
+const ledgerReading = ({ text }) => timed('ledger', ['-f', text, 'bal']);
 
 /** The target is set for 100,000 entries. */
 export function importBesideLedger(books) {
   const [ms, ledgerMs] = inTurns(
     7,
-    () => importJournal(books).ms,
+    () => greenbar(books.db, journalImport(books)),
     () => ledgerReading(books),
   );
   const measure = `Import of ${thousands(books.count)} entries, beside \`ledger bal\``;
@@ -54,7 +55,7 @@ export function besideSql({ db }) {
     const [ms, beside] = inTurns(
       9,
       () => greenbar(db, ['run', program, '--format', 'csv']),
-      () => timed(process.execPath, ['-e', ONE_QUERY, driver, db, sql]).ms,
+      () => timed(process.execPath, ['-e', ONE_QUERY, driver, db, sql]),
     );
     report(`${name}, beside one SQL query`, ms, beside, 'ms', { most: 3 });
   }
@@ -72,12 +73,16 @@ export function itemByItem({ db, count }) {
   );
 }
 
-/** `measure` gives the time and peak memory of some work. The small books are run on both sides of the large. */
-export function growth(name, small, large, measure) {
-  const runs = [...Array(4).fill(small), large, ...Array(4).fill(small)].map(measure);
-  const [more] = runs.splice(4, 1);
-  const less = (figure) => runs.reduce((sum, run) => sum + run[figure], 0) / runs.length;
+/** `wordsFor` gives the command to run on some books. */
+export async function growth(name, small, large, wordsFor) {
+  const on = (books) => () => {
+    const words = [...wordsFor(books), '--db', books.db];
+    // A system that drops idle files from its cache would otherwise read only the larger from the disk.
+    timed('cat', [small.db, small.csv, large.db, large.csv]);
+    return words;
+  };
+  const [more, less] = await sideBySide(on(large), on(small));
   const sizes = `${thousands(large.count)} beside ${thousands(small.count)}`;
-  report(`${name}: peak memory at ${sizes}`, more.mb, less('mb'), 'MB', { most: 1.5 });
-  report(`${name}: time`, more.ms / 1000, less('ms') / 1000, 's', { most: large.count / small.count });
+  report(`${name}: peak memory at ${sizes}`, more.mb, less.mb, 'MB', { most: 1.5 });
+  report(`${name}: time`, more.ms / 1000, less.ms / 1000, 's', { most: large.count / small.count });
 }

@@ -3,11 +3,11 @@
 // With GREENBAR_TEST_POSTGRES naming a server, posting is measured there too.
 import { cpus, loadavg } from 'node:os';
 import { join } from 'node:path';
-import { addTrade, codeOf, importJournal, journalFiles } from './books.mjs';
+import { addTrade, codeOf, journalFiles, journalImport } from './books.mjs';
 import { durablePosting, postgresPosting } from './posting.mjs';
 import { besideSql, growth, importBesideLedger, itemByItem, trialBalance } from './reports.mjs';
 import { bytesSent, firstPaint, keyTimes } from './screen.mjs';
-import { greenbar, report, scratch, withPeak } from './support.mjs';
+import { greenbar, report, scratch } from './support.mjs';
 
 const count = Number(process.argv[2] ?? 100_000);
 const folder = scratch();
@@ -22,7 +22,7 @@ if (process.env.GREENBAR_TEST_POSTGRES) await postgresPosting(process.env.GREENB
 
 const [small, large] = [count, count * 10].map((entries) => journalFiles(folder, entries));
 importBesideLedger(small);
-growth('Import', small, large, importJournal);
+await growth('Import', small, large, journalImport);
 for (const books of [small, large]) trialBalance(books);
 
 for (const books of [small, large]) addTrade(books);
@@ -32,7 +32,7 @@ for (const [name, words] of [
   ['Export', ['export', 'journal']],
   ['Verify', ['verify']],
 ]) {
-  growth(name, small, large, ({ db }) => withPeak(db, words));
+  await growth(name, small, large, () => words);
 }
 await keyTimes(demo, { ...large, customer: codeOf('C', 7), item: codeOf('I', 7) });
 await bytesSent(large.db);

@@ -27,23 +27,16 @@ export function scratch() {
   return folder;
 }
 
-/** Runs a command to its end, throwing its output away. Gives the milliseconds and what it wrote to standard error. */
+/** Runs a command to its end, throwing its output away. Gives the milliseconds. */
 export function timed(command, words, input) {
   const started = performance.now();
   const stdio = [input === undefined ? 'ignore' : 'pipe', 'ignore', 'pipe'];
   const { status, stderr, error } = spawnSync(command, words, { env, input, stdio, encoding: 'utf8' });
   if (status !== 0) throw new Error(`${command} ${words.join(' ')} failed: ${error ?? stderr}`);
-  return { ms: performance.now() - started, stderr };
+  return performance.now() - started;
 }
 
-export const greenbar = (db, words, input) => timed(process.execPath, [launcher, ...words, '--db', db], input).ms;
-
-/** As `greenbar`, with the peak resident memory in MB. */
-export function withPeak(db, words) {
-  const report = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
-  const { ms, stderr } = timed(process.execPath, ['--import', report, launcher, ...words, '--db', db]);
-  return { ms, mb: Number(stderr.trim().split('\n').at(-1)) / 1024 };
-}
+export const greenbar = (db, words, input) => timed(process.execPath, [launcher, ...words, '--db', db], input);
 
 const figure = (value) => (value >= 99.5 ? Math.round(value).toLocaleString('en-US') : value.toPrecision(2));
 
@@ -52,6 +45,7 @@ export function report(measure, ours, beside, unit, { most, least } = {}) {
   const ratio = beside ? ours / beside : ours;
   const met = (most === undefined || ratio <= most) && (least === undefined || ratio >= least);
   const target = most ? `at most ${most}` : least ? `at least ${least}` : '';
-  const cells = [`${figure(ours)} ${unit}`, beside ? `${figure(beside)} ${unit}` : '', beside ? figure(ratio) : ''];
+  const shownRatio = Number(figure(ratio)) === (most ?? least) ? ratio.toPrecision(3) : figure(ratio);
+  const cells = [`${figure(ours)} ${unit}`, beside ? `${figure(beside)} ${unit}` : '', beside ? shownRatio : ''];
   console.log(`| ${[measure, ...cells, target, target && (met ? 'met' : 'missed')].join(' | ')} |`);
 }

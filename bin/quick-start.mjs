@@ -8,7 +8,7 @@ const STAND_INS = [
     code: `let measure;
       export default (...given) => (measure ??= require('string-width').default)(...given);`,
   },
-  // It would search for the addon from the place of the calling file, which is now the bundle.
+  // It would search for the addon from the place of the calling file, which in the build is the launcher.
   {
     name: /^bindings$/,
     from: /node_modules.better-sqlite3/,
