@@ -8,7 +8,7 @@ import { problemsIn } from '../dsl/resolve.ts';
 import { accept, type Done } from '../dsl/run.ts';
 import { listingOf } from '../dsl/run-listing.ts';
 import { readingContext } from '../dsl/session.ts';
-import { Refusal } from '../values/refusal.ts';
+import { Refusal, unlessOutage } from '../values/refusal.ts';
 import { answering } from './answering.ts';
 import { askYes } from './ask.ts';
 import { sayDone } from './commands.ts';
@@ -65,8 +65,7 @@ async function submit(form: Form, decision: Decision): Promise<Done | undefined>
   const done = await answering(desk, chosen.name, seen, work, reasonOn(form));
   if (!done) return undefined;
   state.dirty = false;
-  await state.reservations.clear(state.context, state.resolved.lines);
-  await form.record.dropDraft();
+  form.accepted = done.message;
   sayDone(desk, done, seen);
   return done;
 }
@@ -145,6 +144,7 @@ async function work(form: Form, { input, justOne, draft }: Opening): Promise<Val
     await record.unlock();
     view.panes = view.below = undefined;
     await (first && draft ? record.recover(draft) : state.start(fields));
+    form.accepted = undefined;
     view.page = Math.max(
       0,
       view.pages.findIndex(({ title }) => title === chosen.item.page),
@@ -158,6 +158,10 @@ async function work(form: Form, { input, justOne, draft }: Opening): Promise<Val
     const loaded = opens && !draft && (await record.open());
     const resumed = first && draft && !record.place;
     const end = await fillIn(form, loaded || resumed || (complete && program.kind !== 'entry') ? 'prompt' : 'fields');
+    if (end?.done) {
+      await state.reservations.clear(state.context, state.resolved.lines);
+      await record.dropDraft();
+    }
     for (const next of [end?.done?.next ?? []].flat())
       await desk.detours.open(next.program, { input: next.input ?? {}, justOne: !next.repeats });
     if (!end || justOne || !keepsTyping(state) || program.kept?.key.length === 0) return end?.done?.result;
@@ -192,11 +196,15 @@ export async function runForm(desk: Desk, chosen: Chosen, opening: Opening): Pro
     return result;
   } catch (error) {
     if (drafting && error instanceof SessionOver) await record.saveDraft();
+    // An operator who saw only the trouble would key the entry again.
+    if (form.accepted && error instanceof Refusal)
+      throw new Refusal({ code: error.code, message: `${form.accepted} ${error.message}` });
     throw error;
   } finally {
     desk.onIdle.delete(refigure);
     desk.onIdle.delete(record.saveDraft);
-    await state.reservations.drop();
-    await record.unlock();
+    // What an outage keeps from being freed ends with the session.
+    await state.reservations.drop().catch(unlessOutage);
+    await record.unlock().catch(unlessOutage);
   }
 }

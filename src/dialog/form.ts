@@ -14,6 +14,8 @@ export interface Form {
   seen: Set<string>;
   /** What a shorthand has decided, in place of the prompt. */
   decided?: 'accept' | 'leave';
+  /** What the last acceptance said, until the form is ready for the next. */
+  accepted?: string;
   /** Where a shorthand has begun the next line. */
   resume?: Place;
 }

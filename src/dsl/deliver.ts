@@ -4,7 +4,7 @@ import { printers, usualPrinter } from '../books/system/printers.ts';
 import { markSpooled, spoolEntry, spooledSheet } from '../books/system/spool.ts';
 import { printSheet } from '../files/print.ts';
 import { saveFile } from '../files/save-file.ts';
-import { type Problem, problemsOf } from '../values/refusal.ts';
+import { Outage, type Problem, problemsOf, refuse } from '../values/refusal.ts';
 import type { Outcome, PrintJob } from './program.ts';
 import { readingContext, type Session, writing } from './session.ts';
 
@@ -25,6 +25,12 @@ async function print(session: Session, program: ProgramName, job: PrintJob): Pro
   return failure ? [{ ...failure, message: `${failure.message} It is kept as spool entry ${entry.number}.` }] : [];
 }
 
+/** The outage's own words may be that nothing was posted, which is true only of the step that it stopped. */
+function afterPosting(error: unknown): never {
+  if (!(error instanceof Outage)) throw error;
+  return refuse('database', 'The database connection dropped afterwards. Check what was to be printed or saved.');
+}
+
 /** Does what had to wait for the commit, and gives what went wrong. None of that undoes the posting. */
 export async function deliver(session: Session, program: ProgramName, outcome: Outcome): Promise<Problem[]> {
   const problems: Problem[] = [];
@@ -33,7 +39,8 @@ export async function deliver(session: Session, program: ProgramName, outcome: O
   }
   for (const sent of outcome.send ?? []) {
     const job = { printer: outcome.printer, ...sent };
-    problems.push(...(await problemsOf(async () => problems.push(...(await print(session, program, job))))));
+    const printing = async () => problems.push(...(await print(session, program, job).catch(afterPosting)));
+    problems.push(...(await problemsOf(printing)));
   }
   problems.push(...(await problemsOf(() => outcome.afterwards?.())));
   return problems;

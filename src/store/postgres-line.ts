@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { QueryResult } from 'kysely';
 import pg from 'pg';
-import { Refusal } from '../values/refusal.ts';
-import { bindable, inUse, storedInteger, unusable } from './engine.ts';
+import { Outage } from '../values/refusal.ts';
+import { bindable, inUse, type Purpose, storedInteger, unusable } from './engine.ts';
 import { inTurn } from './in-turn.ts';
 
 const [BIGINT, NUMERIC] = [20, 1700];
@@ -22,8 +22,8 @@ const types: pg.CustomTypesConfig = {
     oid === BIGINT || oid === NUMERIC ? (text: string) => storedInteger(BigInt(text)) : pg.types.getTypeParser(oid),
 };
 
-class Dropped extends Refusal {
-  constructor(consequence = 'Nothing was posted. Try again.') {
+class Dropped extends Outage {
+  constructor(consequence: string) {
     super({ code: 'database', message: `The database connection dropped. ${consequence}` });
   }
 }
@@ -42,7 +42,14 @@ export class PostgresLine {
   constructor(
     readonly url: string,
     readonly name: string,
+    readonly purpose: Purpose,
   ) {}
+
+  /** Only a line that posts can tell that nothing was. The others may drop just after a posting. */
+  #dropped(): Dropped {
+    const posts = this.purpose === 'write' || this.purpose === 'load';
+    return new Dropped(posts ? 'Nothing was posted. Try again.' : 'The next step connects again.');
+  }
 
   async open(): Promise<pg.Client> {
     try {
@@ -53,7 +60,8 @@ export class PostgresLine {
       this.#client = client;
       return client;
     } catch (error) {
-      throw unusable(this.name, (error instanceof Error && error.message) || 'the server does not answer', NO_ANSWER);
+      const reason = (error instanceof Error && error.message) || 'the server does not answer';
+      throw new Outage(...unusable(this.name, reason, NO_ANSWER).problems);
     }
   }
 
@@ -63,23 +71,26 @@ export class PostgresLine {
   }
 
   async #send(sql: string, values: unknown[] = []): Promise<pg.QueryResult> {
-    if (!this.#client && this.#inTransaction) throw new Dropped();
+    if (!this.#client && this.#inTransaction) throw this.#dropped();
     const client = this.#client ?? (await this.open());
     try {
       return await client.query(sql, values);
     } catch (error) {
       if (!(error instanceof pg.DatabaseError) || DROPPED.test(error.code ?? '')) {
         this.#forget(client);
-        throw new Dropped();
+        throw this.#dropped();
       }
       if (error.code === FOREIGN_KEY && sql.startsWith('delete')) throw inUse();
       throw UNUSABLE.test(error.code ?? '') ? unusable(this.name, error.message, SEE_SERVER) : error;
     }
   }
 
-  /** A connection that died while idle may show it only when it is next used. Reading and beginning are safe to repeat. */
+  /**
+   * A connection that died while idle may show it only when it is next used. Reading and beginning are safe to repeat,
+   * and so is setting or dropping a lease.
+   */
   async #sendAfresh(sql: string, values: unknown[] = []): Promise<pg.QueryResult> {
-    const repeatable = !this.#inTransaction && /^(select|begin)\b/.test(sql);
+    const repeatable = !this.#inTransaction && (this.purpose === 'leases' || /^(select|begin)\b/.test(sql));
     const result = await this.#send(sql, values).catch((error: unknown) =>
       repeatable && error instanceof Dropped ? this.#send(sql, values) : Promise.reject(error),
     );
@@ -92,7 +103,7 @@ export class PostgresLine {
     for (let asked = 0; asked < ASKINGS.times; asked++) {
       const answer = await this.#send('select txid_status($1) as status', [transaction]).catch(() => undefined);
       if (answer?.rows[0].status === 'committed') return;
-      if (answer?.rows[0].status === 'aborted') throw new Dropped();
+      if (answer?.rows[0].status === 'aborted') throw this.#dropped();
       await sleep(ASKINGS.apartMs);
     }
     throw new Dropped('This was posted whole or not at all: look before you repeat it.');
@@ -104,7 +115,7 @@ export class PostgresLine {
     this.#inTransaction = false;
     this.#transaction = undefined;
     try {
-      if (!connected) throw new Dropped();
+      if (!connected) throw this.#dropped();
       await this.#send(how);
     } catch (error) {
       if (!(error instanceof Dropped)) throw error;

@@ -7,7 +7,7 @@ import { brokenReferences } from './postgres-references.ts';
 const LOCK_TIMEOUT = '55P03';
 
 async function connect(url: string, name: string, purpose: Purpose): Promise<Wire> {
-  const line = new PostgresLine(url, name);
+  const line = new PostgresLine(url, name, purpose);
   await line.open();
   const query: Wire['query'] = (sql, parameters) => line.query(sql, parameters);
   let cursors = 0;

@@ -31,6 +31,9 @@ export class Refusal extends Error {
   }
 }
 
+/** The connection to the database dropped or cannot be made. The same step may work a moment later. */
+export class Outage extends Refusal {}
+
 export function refuse(code: string, message: string, field?: string): never {
   throw new Refusal(field === undefined ? { code, message } : { code, field, message });
 }
@@ -49,6 +52,11 @@ export async function problemsOf(work: () => unknown): Promise<readonly Problem[
     if (error instanceof Refusal) return error.problems;
     throw error;
   }
+}
+
+/** For a `catch`, where the work can be done later or left undone. */
+export function unlessOutage(error: unknown): undefined {
+  if (!(error instanceof Outage)) throw error;
 }
 
 /** Runs `work`, blaming `field` for any refusal that names none. */
