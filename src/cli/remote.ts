@@ -95,7 +95,7 @@ export async function remoteCommand(
     withSession({ db: remote.db, as: remote.operator, remote }, work);
   const hasOldPassword = async (session: Session) => mustChangePassword(await readingContext(session, AT_MENU));
   async function log(event: 'sign-on' | 'refusal', detail?: string): Promise<void> {
-    const written = inSession((session) => logWhenFree(session, event, detail).catch(session.logFault));
+    const written = inSession((session) => logWhenFree(session, event, { detail }).catch(session.logFault));
     logged.push(written.catch(() => undefined));
     await Promise.race([written, sleep(LOG_FIRST_MS, undefined, { ref: false })]);
   }

@@ -4,6 +4,7 @@ import { AT_MENU, readingContext, type Session } from '../dsl/session.ts';
 import { abandonedDrafts, dropDraft, endSession, renewSession } from '../store/leases.ts';
 import { formatTime } from '../values/date.ts';
 import { limits } from '../values/limits.ts';
+import { unlessOutage } from '../values/refusal.ts';
 import { askYes } from './ask.ts';
 import { Desk, type DeskOptions, type Detours } from './desk.ts';
 import type { Display } from './frame.ts';
@@ -73,9 +74,15 @@ export class Sitting {
     if (endedBy) keyboard.end(`${endedBy} signed you off. Anything unfinished is offered again at your next sign-on.`);
   }
 
+  /** A renewal that meets an outage is made up by the next one. */
+  #renewMeanwhile(): void {
+    this.#renew().catch(unlessOutage).catch(this.desk.session.logFault);
+  }
+
   #log(event: 'sign-on' | 'sign-off'): void {
     const session = { ...this.desk.session };
-    this.logged = this.logged.then(() => logWhenFree(session, event)).catch(session.logFault);
+    const staying = (): boolean => !this.#ended;
+    this.logged = this.logged.then(() => logWhenFree(session, event, { staying })).catch(session.logFault);
   }
 
   async #offerDrafts(): Promise<void> {
@@ -118,7 +125,7 @@ export class Sitting {
       const entry = catalog.find(start || operator.start_menu || '');
       const menu = !entry ? '' : isItem(entry) ? parentOf(entry.path) : entry.path;
       desk.afterFirstPaint = () => this.#begin();
-      this.#timer = setInterval(() => this.#renew().catch(desk.session.logFault), RENEW_MS).unref();
+      this.#timer = setInterval(() => this.#renewMeanwhile(), RENEW_MS).unref();
       if (desk.options.byPassword) await (await import('./new-password.ts')).demandNewPassword(desk);
       if (desk.options.drafts) await this.#offerDrafts();
       if (entry && isItem(entry)) await this.#open(entry.id);
@@ -135,14 +142,15 @@ export class Sitting {
   /** What can wait until the first screen is up. */
   #begin(): void {
     if (this.#ended) return;
-    this.#renew().catch(this.desk.session.logFault);
+    this.#renewMeanwhile();
     if (this.desk.options.drafts) this.#log('sign-on');
   }
 
   #end(): Promise<void> {
     clearInterval(this.#timer);
     if (this.desk.options.drafts) this.#log('sign-off');
-    this.#ended ??= endSession(this.desk.session.store, this.#id);
+    // A lease that cannot be ended runs out.
+    this.#ended ??= endSession(this.desk.session.store, this.#id).catch(unlessOutage);
     return this.#ended;
   }
 }
